@@ -1,7 +1,9 @@
 """Models beyond the course's six, and files, that several test files use."""
 
 import io
+import json
 import zipfile
+import zlib
 
 import ipywidgets as widgets
 import numpy as np
@@ -75,6 +77,17 @@ def parts(widget, kind):
 
 def text(explorer):
     return parts(explorer, widgets.HTML)[0].value
+
+
+def unpacked(picture):
+    """The description of a picture as the canvas gets it, and the bytes of its coordinates."""
+    description, _, coordinates = zlib.decompress(picture).partition(b"\0")
+    return json.loads(description), coordinates
+
+
+def drawn(explorer):
+    """What changes if, and only if, a point of the picture moves."""
+    return unpacked(explorer._canvas.picture)[1]
 
 
 def press(explorer, label):

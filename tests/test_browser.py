@@ -2,6 +2,7 @@
 
 import base64
 import io
+import json
 import os
 import re
 import shutil
@@ -13,7 +14,7 @@ from playwright.sync_api import expect
 from scipy import ndimage
 
 import predprey_lib as pp
-from predprey_lib.view._canvas import Canvas, script
+from predprey_lib.view._canvas import Canvas, _pack, script
 from predprey_lib.view._layers import LAYERS
 from predprey_lib.view._panels import PANELS
 from tools.build_notebooks import NOTEBOOKS
@@ -222,11 +223,8 @@ MODELS = {"cycles": pp.models.holling_tanner(), "averages": pp.models.classic(),
 
 def inked_by_both(page, explorer, index):
     """A panel's plot as each renderer paints it, as arrays of the same size."""
-    picture = explorer._recorded()
-    page.evaluate(
-        "([scene, data]) => board.show({ scene, data: Uint8Array.fromBase64(data) })",
-        [picture["scene"], base64.b64encode(picture["data"]).decode()],
-    )
+    show = "async packed => board.show(await decode(new Uint8Array(packed)))"
+    page.evaluate(show, list(explorer._recorded()))
     url = page.locator("canvas").nth(index).evaluate(PIXELS)
     canvas = Image.open(io.BytesIO(base64.b64decode(url.split(",")[1]))).crop((68, 10, 424, 306))
     figure, file = explorer.figure(), io.BytesIO()
@@ -246,14 +244,35 @@ def assert_same_places(one, other):
         assert ndimage.binary_dilation(faint, iterations=3)[strong].mean() > 0.97
 
 
-def test_the_canvas_and_matplotlib_draw_every_layer_and_panel_alike(lab):
+@pytest.fixture
+def page(lab):
+    """A board with no notebook around it."""
     page = lab.browser.new_page()
     lab.requests.append("data:")
     page.on("pageerror", lambda error: lab.errors.append(str(error)))
     page.set_content(f"<style>{Canvas._css}</style><div></div>")
-    start = "window.board = createBoard(document.querySelector('div'));"
-    page.add_script_tag(content=script("board.js") + start, type="module")
+    start = "window.decode = decode; window.board = createBoard(document.querySelector('div'));"
+    page.add_script_tag(content=script("widget.js") + start, type="module")
     page.wait_for_function("window.board")
+    yield page
+    page.close()
+
+
+def test_coordinates_arrive_within_a_twentieth_of_a_pixel(page):
+    wild = np.random.default_rng(1).uniform(-100, 100, 40_000)  # more than one piece of a stream
+    sent = np.concatenate([[100, np.nan, -100, np.nan, np.nan, np.inf, 0, 1], wild])
+    marks = [{"count": len(sent) // 2}]
+    packed = _pack(json.dumps({"panels": [{"marks": marks, "tracks": []}]}), sent)
+    read = """async packed => {
+      const [{ xs, ys }] = (await decode(Uint8Array.fromBase64(packed))).panels[0].marks;
+      return [...xs, ...ys].join(" ");
+    }"""
+    got = np.array(page.evaluate(read, base64.b64encode(packed).decode()).split(), dtype=float)
+    sent[5] = np.nan
+    np.testing.assert_allclose(got, sent, rtol=0, atol=1 / 20 / 356)
+
+
+def test_the_canvas_and_matplotlib_draw_every_layer_and_panel_alike(page):
     for layer in [*LAYERS, pp.Levels("x*y"), PELTS]:
         model, limits = MODELS.get(layer, RIVALS), {"xlim": (0, 3.5), "ylim": (0, 5), "until": 30}
         bare, full = (

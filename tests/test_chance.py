@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 import sympy as sp
+from examples import drawn
 from scipy import stats
 from scipy.linalg import expm
 
@@ -161,10 +162,10 @@ def test_bad_input(call, words):
 
 def test_an_explorer_keeps_its_chance_while_a_slider_moves_and_clicks_whole_animals():
     explorer = pp.explore(CLASSIC, {"a": (0.4, 1.2)}, [(20, 40)], until=10)
-    first = explorer._canvas.picture["data"]
+    first = drawn(explorer)
     explorer.sliders["a"].value = 1
-    assert explorer._canvas.picture["data"] != first
+    assert drawn(explorer) != first
     explorer.sliders["a"].value = 0.8
-    assert explorer._canvas.picture["data"] == first
+    assert drawn(explorer) == first
     explorer._canvas._handle_custom_msg({"click": [0.317, 0.519]}, [])
     assert [count % 1 for count in explorer.starts[1]] == [0, 0]

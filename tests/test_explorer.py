@@ -1,8 +1,6 @@
-import json
-
 import ipywidgets as widgets
 import pytest
-from examples import LORENZ, parts, press, text
+from examples import LORENZ, parts, press, text, unpacked
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -20,16 +18,14 @@ def explorer():
 
 
 def test_a_slider_moves_the_model_the_text_and_the_picture_but_not_the_axes(explorer):
-    before = explorer._canvas.picture
+    before, points = unpacked(explorer._canvas.picture)
     assert explorer.sliders["E"].description == "fishing effort E"
     explorer.sliders["E"].value = 0.6
     assert explorer.model.params["E"] == 0.6
     assert "Linear center at (5, 1), eigenvalues ±0.447i" in text(explorer)
-    after = explorer._canvas.picture
-    assert after["data"] != before["data"]
-    for old, new in zip(
-        *(json.loads(each["scene"])["panels"] for each in (before, after)), strict=True
-    ):
+    after, moved = unpacked(explorer._canvas.picture)
+    assert moved != points
+    for old, new in zip(before["panels"], after["panels"], strict=True):
         assert (old["x"], old["y"]) == (new["x"], new["y"])
     assert [ax.get_xlim()[0] for ax in explorer.figure().axes] == [0, 0]
 

@@ -1,19 +1,20 @@
 """Gestures, the folded controls, editing and exports, without a browser."""
 
 import ast
+import asyncio
 import io
-import json
+from concurrent.futures import ThreadPoolExecutor
 
 import ipywidgets as widgets
 import numpy as np
 import pandas as pd
 import pytest
-from examples import LORENZ, THRESHOLD, parts, press, text
+from examples import LORENZ, THRESHOLD, drawn, parts, press, text, unpacked
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import predprey_lib as pp
-from predprey_lib.view import _explorer
+from predprey_lib.view import _later
 
 
 def send(explorer, **message):
@@ -58,7 +59,7 @@ def explorer():
 def test_dragging_choosing_and_removing(explorer):
     send(explorer, drag=[0, 0.5, 0.1])
     assert explorer.starts == [(5, 2), (3, 3)]
-    scene = json.loads(explorer._canvas.picture["scene"])
+    scene = unpacked(explorer._canvas.picture)[0]
     assert (scene["starts"], scene["chosen"]) == ([[0.5, 0.1], [0.3, 0.15]], 0)
     assert explorer._scene.panels[1].marks[-1].points[0].tolist() == [0, 2]  # in bold, on top
     send(explorer, remove=0)
@@ -113,18 +114,42 @@ def test_costly_layers_wait_for_a_rest_and_outlast_a_drag(monkeypatch):
     layers = ["basins", "cycles"]
     explorer = pp.explore(THRESHOLD, {"c": (4, 7)}, [(5, 1)], layers, xlim=(0, 10), ylim=(0, 3))
     assert "limit cycle with period" in text(explorer)
-    monkeypatch.setattr(_explorer, "_REST", 1e9)
-    explorer.sliders["c"].value = 6
+    monkeypatch.setattr(_later, "_REST", 1e9)
+    explorer.sliders["c"].value = 6.5
+    assert send(explorer, rest=True) == {"done": True, "wanted": True}
     assert "Working out the basins" in text(explorer)
-    assert send(explorer, rest=True) == {"done": True, "again": False, "wanted": True}
-    monkeypatch.setattr(_explorer, "_REST", 0)
-    monkeypatch.setattr(_explorer, "_SLICE", 1e-4)
-    slices = 0
-    while send(explorer, rest=True)["again"]:
-        slices += 1
-    assert slices > 20
+    monkeypatch.setattr(_later, "_REST", 0)
+    monkeypatch.setattr(_later, "_SLICE", 1e-4)
+    monkeypatch.setattr(_later, "_GAP", 0)
+
+    async def turns_taken(most):
+        """How often the loop turns to other things before the work is done."""
+        for turn in range(most):
+            if "Working out" not in text(explorer):
+                return turn
+            await asyncio.sleep(0)
+
+    async def kernel():
+        assert send(explorer, rest=True) == {"done": True, "wanted": False}
+        assert await turns_taken(5) is None
+        explorer.sliders["c"].value = 6
+        assert await turns_taken(20_000) is None  # a move pauses it until the next rest
+        send(explorer, rest=True)
+        assert await turns_taken(20_000) > 20
+
+    with ThreadPoolExecutor() as pool:  # Playwright may have left a loop running on this thread
+        pool.submit(asyncio.run, kernel()).result()
     send(explorer, drag=[0, 0.2, 0.2])
     assert "goes to (6, 1.67)" in text(explorer)
+    assert "No limit cycle" in text(explorer)
+
+
+def test_a_kernel_with_no_event_loop_does_costly_work_in_one_go(monkeypatch):
+    monkeypatch.setattr(_later, "_REST", 0)
+    explorer = pp.explore(THRESHOLD, {"c": (4, 7)}, [], ["cycles"], xlim=(0, 10), ylim=(0, 3))
+    explorer.sliders["c"].value = 6
+    with ThreadPoolExecutor() as pool:
+        assert not pool.submit(send, explorer, rest=True).result()["wanted"]
     assert "No limit cycle" in text(explorer)
 
 
@@ -183,10 +208,10 @@ def test_an_edit_adds_and_removes_sliders_and_reset_undoes_it(explorer):
     ],
 )
 def test_a_typo_keeps_the_picture_and_the_text(explorer, line, advice):
-    before = explorer._canvas.picture["data"]
+    before = drawn(explorer)
     edit(explorer, line, "y' = -c*y")
     assert advice in text(explorer)
-    assert (explorer._canvas.picture["data"], list(explorer.sliders)) == (before, ["a"])
+    assert (drawn(explorer), list(explorer.sliders)) == (before, ["a"])
     explorer.sliders["a"].value = 1
     control(explorer, "arrows").value = False
     assert control(explorer, "equations").value.startswith(line)
@@ -277,4 +302,4 @@ def test_no_sequence_of_controls_raises(moves):
             part.value = EQUATIONS[int(share * (len(EQUATIONS) - 1))]
             explorer._controls._apply()  # a button would swallow an exception
         send(explorer, click=[share, 0.5])
-    assert json.loads(explorer._recorded()["scene"])["panels"]
+    assert unpacked(explorer._recorded())[0]["panels"]

@@ -8,6 +8,7 @@ import matplotlib.pyplot as plt
 import nbformat
 import numpy as np
 import pytest
+from examples import drawn
 
 import predprey_lib as pp
 from tools.build_notebooks import NOTEBOOKS, cells
@@ -95,6 +96,6 @@ def test_axes_are_labeled_and_every_slider_works_at_both_ends_and_the_middle(nam
                 slider.value = value
                 assert explorer.model.params[parameter] == value
                 assert not any("undefined" in problem for problem in explorer._scene.problems)
-                pictures.add(explorer._canvas.picture["data"])
+                pictures.add(drawn(explorer))
             assert len(pictures) == 3
             slider.value = first

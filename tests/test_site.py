@@ -5,7 +5,6 @@ These tests build it with few explorers. To test a whole site, name its folder i
 
 import base64
 import functools
-import gzip
 import io
 import json
 import os
@@ -19,6 +18,7 @@ from urllib.parse import unquote, urlsplit
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
+from examples import unpacked
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
@@ -195,7 +195,7 @@ def test_a_slider_plays_its_scenes_and_the_others_go_back(site, visit):
     explorer, recorded = explorer_with_sliders(page)
     (one, other, *_), (first, second, *_) = recorded["sliders"], explorer.locator("input").all()
     explorer.scroll_into_view_if_needed()
-    canvas, words = explorer.locator("canvas").first, explorer.locator(".explorer-words")
+    canvas, words = explorer.locator("canvas").first, explorer.locator(".pp-words")
     expect(explorer.locator("img")).to_be_hidden()
     expect(explorer).to_contain_text("Clicking and editing need the notebook")
     page.asked.clear()
@@ -203,8 +203,7 @@ def test_a_slider_plays_its_scenes_and_the_others_go_back(site, visit):
     def picture_after(action, file):
         action()
         expect(explorer).to_have_attribute("aria-busy", "false")
-        content = gzip.decompress((site / "notebooks" / file).read_bytes())
-        scene = json.loads(content[4 : 4 + int.from_bytes(content[:4], "little")])
+        scene, _ = unpacked((site / "notebooks" / file).read_bytes())
         expect(words.locator("div")).to_have_text(scene["problems"] + scene["facts"])
         page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
         return canvas.evaluate(PIXELS)

@@ -1,12 +1,11 @@
 """The parts of the site's build that need no browser."""
 
-import gzip
-import json
 import os
 import shutil
 
 import nbformat
 import pytest
+from examples import unpacked
 from hypothesis import given
 from hypothesis import strategies as st
 from matplotlib.figure import Figure
@@ -82,8 +81,7 @@ shown"""
     for slider, point in zip(picture.explorer["sliders"], ["({}, 3)", "(2, {})"], strict=True):
         assert slider["values"] == ["1", "2", "3", "4"]
         for value, file in zip(slider["values"], slider["files"], strict=True):
-            content = gzip.decompress((tmp_path / "site/notebooks" / file).read_bytes())
-            scene = json.loads(content[4 : 4 + int.from_bytes(content[:4], "little")])
+            scene, _ = unpacked((tmp_path / "site/notebooks" / file).read_bytes())
             assert point.format(value) in " ".join(scene["facts"])
 
 

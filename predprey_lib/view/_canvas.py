@@ -2,11 +2,15 @@
 
 import json
 import re
+import zlib
 from functools import lru_cache
+from html import escape
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 import anywidget
+import ipywidgets as widgets
 import numpy as np
 import traitlets
 
@@ -18,6 +22,10 @@ from ._ticks import ticks
 
 _HERE = Path(__file__).parent
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+\.js)";\n', re.MULTILINE)
+_STEPS = 4096  # along an axis, so that rounding moves a point by a twentieth of a pixel at most
+_BREAK = 2**20  # steps, which stand for a NaN
+_LOOK = [name for name in Mark._fields if name not in ("points", "directions")]
+_get_look = attrgetter(*_LOOK)
 
 
 def script(entry: str) -> str:
@@ -42,18 +50,30 @@ class Canvas(anywidget.AnyWidget):
 
     _esm = script("widget.js")
     _css = (_HERE / "canvas.css").read_text(encoding="utf-8")
-    picture = traitlets.Dict().tag(sync=True)
+    picture = traitlets.Bytes().tag(sync=True)
 
 
-def sentence(fact: str) -> str:
-    """A fact with a capital letter."""
-    return fact[0].upper() + fact[1:]
+class Status(widgets.HTML):
+    """The place for the words. They travel with the picture, as a second message would delay it."""
+
+    value = traitlets.Unicode()  # for Python to read, and never sent
+
+    def write(self, said: dict[str, list[str]]) -> None:
+        self.value = "".join(
+            f"<div>{escape(line)}</div>" for some in said.values() for line in some
+        )
 
 
-def picture(subject: Subject, scene: Scene, note: str) -> dict[str, Any]:
-    """Describe a scene in JSON, with all its coordinates in one binary buffer.
+def words(scene: Scene, note: str) -> dict[str, list[str]]:
+    """What went wrong, and what the scene shows, as sentences."""
+    facts = [fact[0].upper() + fact[1:] for fact in scene.facts]
+    return {"problems": [*filter(None, [note, *scene.problems])], "facts": facts}
 
-    For each panel, the buffer has every x, then every y, and then the angles of turned marks.
+
+def picture(subject: Subject, scene: Scene, said: dict[str, list[str]]) -> bytes:
+    """Describe a scene in JSON, and pack that with all its coordinates.
+
+    For each panel, those are every x, then every y, and then the angles of turned marks.
     """
     arrays: list[Array] = []
     frame, run = subject.frame, scene.runs.get(subject.chosen)
@@ -61,32 +81,36 @@ def picture(subject: Subject, scene: Scene, note: str) -> dict[str, Any]:
         x, y = frame.project(np.reshape(subject.starts, (-1, len(frame.ranges)))).T
         starts = np.clip([frame.x.shares(x), frame.y.shares(y)], -9, 9).T.tolist()
         described = ",".join(_describe(panel, arrays) for panel in scene.panels)
-        data = np.concatenate(arrays, dtype="<f4").tobytes()
     orbit = "No orbits."
     if run:
         orbit = (
             f"Orbit {subject.chosen + 1} of {len(starts)} goes from {show_point(run.states[0])} "
             f"to {show_point(run.states[-1], 3)} by t = {show(run.t[-1])}."
         )
-    more = {
-        "starts": starts,
-        "chosen": subject.chosen,
-        "orbit": orbit,
-        "line": len(frame.shown) == 1,
-    }
-    more |= {
-        "facts": [*map(sentence, scene.facts)],
-        "problems": [*filter(None, [note, *scene.problems])],
-    }
-    # As one text, the description is spared several walks through its parts on the way.
-    return {"scene": f'{{"panels":[{described}],{json.dumps(more)[1:]}', "data": data}
+    line = len(frame.shown) == 1
+    more = {"starts": starts, "chosen": subject.chosen, "orbit": orbit, "line": line, **said}
+    return _pack(f'{{"panels":[{described}],{json.dumps(more)[1:]}', np.concatenate(arrays))
+
+
+def _pack(text: str, numbers: Array) -> bytes:
+    """Deflate the text, a zero byte and the numbers. js/decode.js does the reverse.
+
+    Chromium reads a quiet socket 1,000 bytes at a time, so size is delay. Along a smooth curve
+    the second differences are tiny. With the sign folded into the lowest bit, and all the low
+    bytes before all the higher ones, they deflate to about four bits each.
+    """
+    steps = np.zeros(len(numbers) + 2, "<i4")
+    steps[2:] = np.where(np.abs(numbers) < 200, np.rint(numbers * _STEPS), _BREAK)
+    bends = np.diff(steps, 2)
+    folded = ((bends << 1) ^ (bends >> 31)).astype("<i4").view(np.uint8).reshape(-1, 4)
+    return zlib.compress(text.encode() + b"\0" + folded.T[:3].tobytes(), 1)
 
 
 def _describe(panel: Panel, arrays: list[Array]) -> str:
     marks = [mark for mark in panel.marks if len(mark.points)]
     everything = [*marks, *panel.tracks]
     x, y = np.concatenate([np.empty((2, 0)), *(mark.points.T for mark in everything)], axis=1)
-    # Shares of the axes fit 32 bits in any units. Far points come in along their own ray.
+    # Shares of the axes pack alike in any units. Far points come in along their own ray.
     x, y = panel.x.shares(x), panel.y.shares(y)
     far = np.maximum(np.abs(x), np.abs(y))
     if (far > 100).any():
@@ -102,15 +126,12 @@ def _describe(panel: Panel, arrays: list[Array]) -> str:
 
 
 def _mark(mark: Mark) -> str:
-    look = _look(mark.kind, None, *mark[2:7], mark.directions is not None, *mark[8:])
-    return f'{{"count":{len(mark.points)},{look}'
+    return f'{{"count":{len(mark.points)},{_look(_get_look(mark), mark.directions is not None)}'
 
 
 @lru_cache(maxsize=256)
-def _look(*fields: Any) -> str:
-    look = dict(zip(Mark._fields, fields, strict=True))
-    look["turned"] = look.pop("directions")
-    return json.dumps({name: value for name, value in look.items() if name != "points"})[1:]
+def _look(values: tuple[Any, ...], turned: bool) -> str:
+    return json.dumps(dict(zip(_LOOK, values, strict=True), turned=turned))[1:]
 
 
 @lru_cache(maxsize=64)

@@ -1,8 +1,6 @@
 """explore: a live phase plane."""
 
-import time
 from collections.abc import Callable, Mapping, Sequence
-from html import escape
 from types import MappingProxyType
 from typing import Any
 
@@ -18,7 +16,7 @@ from ..equations._editing import edited
 from ..equations._events import Events, mean_field
 from ..equations._model import Model
 from . import _changes as changes
-from ._canvas import Canvas, picture, sentence
+from ._canvas import Canvas, Status, picture, words
 from ._controls import Controls, button, number_box, row
 from ._export import orbit_table, python_call
 from ._framing import Wishes, choose_frame
@@ -29,8 +27,6 @@ from ._scene import Subject, build_scene
 from ._sliders import follow_model, make_sliders
 
 MAX_CLICKED = 30  # beyond this many added orbits the oldest goes, so that the sliders stay quick
-_REST = 0.15  # seconds of quiet before costly work
-_SLICE = 0.008  # seconds of it at a time, or four times that once a second has passed
 
 
 class Explorer(widgets.VBox):
@@ -55,9 +51,9 @@ class Explorer(widgets.VBox):
         subject = Subject(model, starts, frame, checked, None, len(starts) - 1)
         self._subject = self._first = changes.beside(subject, panel, self._spans)
         self._first_sliders, self._first_spans = dict(self._sliders), self._spans
-        self._later, self._note, self._moved, self._setting = Later(), "", 0.0, False
+        self._later, self._note, self._setting = Later(), "", False
 
-        self._canvas, self._status = Canvas(), widgets.HTML().add_class("pp-status")
+        self._canvas, self._status = Canvas(), Status().add_class("pp-status")
         self._canvas.on_msg(self._on_message)
         self._controls: Controls | None = None
         self._boxes: list[widgets.FloatText] = []
@@ -105,23 +101,22 @@ class Explorer(widgets.VBox):
     def _spans(self) -> dict[str, Range]:
         return {name: (slider.min, slider.max) for name, slider in self._sliders.items()}
 
-    def _recorded(self) -> dict[str, Any]:
+    def _recorded(self) -> bytes:
         """The finished picture, as the canvas gets it."""
         self._finish()
-        return dict(self._canvas.picture)
+        return self._canvas.picture
 
     def _finish(self) -> None:
         if self._later.wanted:
             self._redraw(finished=True)
 
     def _redraw(self, finished: bool = False) -> None:
-        self._later.patient = finished
-        self._scene = scene = build_scene(self._subject, self._later)
-        self._canvas.picture = picture(self._subject, scene, self._note)
-        problems = filter(None, [self._note, *scene.problems])
-        lines = [f'<div class="pp-problem">{escape(problem)}</div>' for problem in problems]
-        lines += [f"<div>{escape(sentence(fact))}</div>" for fact in scene.facts]
-        self._status.value = "".join(lines)
+        with self._later.lock:
+            self._later.patient, subject = finished, self._subject
+            self._scene = scene = build_scene(subject, self._later)
+            said = words(scene, self._note)
+            self._canvas.picture = picture(subject, scene, said)
+            self._status.write(said)
 
     def _do(self, change: Callable[..., Subject], *arguments: Any) -> None:
         """Make a change, or say why not and keep the picture."""
@@ -134,12 +129,12 @@ class Explorer(widgets.VBox):
 
     def _show(self, note: str = "", follow: bool = True) -> None:
         self._note = note
+        self._later.pause()
         self._redraw()
         if self._controls:
             self._controls.forget()
             if follow:
                 self._controls.follow(self._subject)
-        self._moved = time.monotonic()
 
     def _on_slide(self, _change: Any) -> None:
         if not self._setting:
@@ -149,11 +144,10 @@ class Explorer(widgets.VBox):
 
     def _on_message(self, _canvas: Canvas, message: dict[str, Any], _buffers: Any) -> None:
         """Answer the canvas, which sends nothing more until it has the answer."""
-        again = False
         try:
             match message:
                 case {"rest": _}:
-                    again = self._work()
+                    self._later.resume(self._redraw)
                 case {"click": shares}:
                     typed = [box.value for box in self._boxes]
                     self._type(changes.placed(self._subject, shares, typed))
@@ -170,16 +164,7 @@ class Explorer(widgets.VBox):
                 case {"fit": _}:
                     self._do(changes.fitted, self._spans)
         finally:
-            self._canvas.send({"done": True, "again": again, "wanted": bool(self._later.wanted)})
-
-    def _work(self) -> bool:
-        """Do one slice of what was put off, unless the user is busy. Say whether to go on."""
-        quiet = time.monotonic() - self._moved
-        if not self._later.wanted or quiet < _REST:
-            return False
-        if self._later.work(_SLICE * (4 if quiet > 1 else 1)):
-            self._redraw()
-        return bool(self._later.wanted)
+            self._canvas.send({"done": True, "wanted": self._later.is_waiting})
 
     def _arrange(self) -> None:
         """Lay out a slider for each parameter that has one, and a box for each variable."""
@@ -273,8 +258,8 @@ class Explorer(widgets.VBox):
         self.add_class("pp-with-still")
         still = self.figure()._repr_png_()  # type: ignore[attr-defined]
         display(self._repr_mimebundle_(), raw=True)
-        words = "; ".join(self._scene.facts + self._scene.problems)
-        display({"image/png": still, "text/plain": f"<{words}>"}, raw=True)
+        summary = "; ".join(self._scene.facts + self._scene.problems)
+        display({"image/png": still, "text/plain": f"<{summary}>"}, raw=True)
 
 
 def explore(

@@ -1,5 +1,7 @@
 """Costly results, worked out a little at a time while nothing else is going on."""
 
+import asyncio
+import threading
 import time
 from collections.abc import Callable, Generator, Hashable
 from dataclasses import dataclass
@@ -9,6 +11,9 @@ import numpy as np
 
 T = TypeVar("T")
 Job = Generator[None, None, T]  # yields wherever it can be paused, and returns its result
+_REST = 0.15  # seconds of quiet before costly work
+_SLICE = 0.003  # seconds of it at a time
+_GAP = 0.001  # seconds between slices, in which the kernel's other threads can pass a message on
 
 
 @dataclass
@@ -21,14 +26,40 @@ class _Entry:
 class Later:
     """Remembers one result under each name, and the key of what it was worked out from.
 
-    There is no thread: the canvas asks for each slice of work. So a slider's message waits for one
-    slice at most, and never competes with it.
+    The work is done in slices on the kernel's own event loop, and any change pauses it. So a
+    slider's message waits for a slice or two, and its picture never competes with the work.
     """
 
     def __init__(self) -> None:
         self.patient = True  # whether `get` waits for a result
         self._entries: dict[str, _Entry] = {}
         self.wanted: list[str] = []
+        self.lock = threading.RLock()  # a kernel may run cells and widgets on different threads
+        self._round: object | None = None  # stands for the run of slices that is going on
+        self._paused = -np.inf  # when
+
+    @property
+    def is_waiting(self) -> bool:
+        """Whether there is work that has yet to be resumed."""
+        return bool(self.wanted) and self._round is None
+
+    def pause(self) -> None:
+        """Stop after the present slice, as the user is busy."""
+        self._round, self._paused = None, time.monotonic()
+
+    def resume(self, found: Callable[[], None]) -> None:
+        """Work until nothing is wanted, or until paused. Call `found` after each result."""
+        if time.monotonic() - self._paused < _REST:
+            return
+        this = self._round = object()
+
+        def go_on() -> bool:
+            with self.lock:
+                if self._round is this and self.wanted and self.work(_SLICE):
+                    found()
+                return self._round is this and bool(self.wanted)
+
+        _repeat(go_on)
 
     def get(self, name: str, key: Hashable, begin: Callable[[], Job[T]]) -> T | None:
         """Return the result if it is known, and otherwise note that it is wanted."""
@@ -61,3 +92,14 @@ def at_once(work: Callable[[], T]) -> Job[T]:
     """A job that cannot be paused."""
     yield
     return work()
+
+
+def _repeat(step: Callable[[], bool]) -> None:
+    """Call `step` for as long as it returns True: between other events, if there is a loop."""
+    try:
+        loop = asyncio.get_running_loop()
+    except RuntimeError:
+        while step():
+            pass
+    else:
+        loop.call_later(_GAP, lambda: step() and _repeat(step))

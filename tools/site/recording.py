@@ -1,7 +1,6 @@
 """Run a notebook, and note each picture as it is shown: a figure's axes, an explorer's scenes."""
 
 import contextlib
-import gzip
 import io
 import multiprocessing
 import os
@@ -126,10 +125,6 @@ class _Run:
         return f"{question} {' '.join(after[:2]).split('</details>')[0]}"
 
     def _save(self, explorer: Any, name: str) -> str:
-        """Write the scene's length in 4 bytes, the scene and its numbers, all in gzip."""
-        picture = explorer._recorded()
-        scene = picture["scene"].encode()
-        content = len(scene).to_bytes(4, "little") + scene + bytes(picture["data"])
         (self._folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (self._folder / name).write_bytes(gzip.compress(content, 6, mtime=0))
+        (self._folder / name).write_bytes(explorer._recorded())
         return name

@@ -1,12 +1,12 @@
-// Shows pictures: the panels, Play, and the coordinates under the pointer. It needs no kernel.
+// Shows scenes: the panels, Play, the pointer's coordinates and the words. It needs no kernel.
 
-import { decode } from "./decode.js";
 import { addElement, setText } from "./dom.js";
 import { coordinates, isOnPlot, onEdge, sharesAt } from "./geometry.js";
 import { createPanel } from "./panel.js";
 import { createPlayer } from "./play.js";
 import { createSpeaker } from "./speech.js";
 import { LIGHT, themeOf, watchLooks } from "./theme.js";
+import { writeWords } from "./words.js";
 
 export function createBoard(element) {
   const life = new AbortController();
@@ -14,6 +14,7 @@ export function createBoard(element) {
   const bar = addElement(element, "div", "pp-bar");
   const player = createPlayer(bar, paint);
   const readout = addElement(bar, "span", "pp-readout");
+  const words = addElement(element, "div", "pp-words");
   const speaker = createSpeaker(element);
   const resizing = new ResizeObserver(lookAgain);
   const views = [];
@@ -46,8 +47,8 @@ export function createBoard(element) {
     });
   }
 
-  function show(picture) {
-    board.scene = decode(picture);
+  function show(scene) {
+    board.scene = scene;
     while (views.length < board.scene.panels.length) addView();
     for (const view of views.splice(board.scene.panels.length)) {
       resizing.unobserve(view.canvas);
@@ -55,6 +56,7 @@ export function createBoard(element) {
     }
     player.follow(board.scene);
     speaker.follow(board.scene);
+    writeWords(words, board.scene);
     paint();
   }
 
@@ -66,6 +68,7 @@ export function createBoard(element) {
     life.abort();
     resizing.disconnect();
     player.stop();
+    words.remove();
   }
 
   // An explorer replaces `hint`, and `overlay`, which gives the marks of its cursor.
@@ -73,6 +76,6 @@ export function createBoard(element) {
   element.classList.add("pp-canvas");
   addView();
   watchLooks(lookAgain, life.signal);
-  const parts = { plane: views[0].canvas, say: speaker.say, play: player.toggle };
+  const parts = { plane: views[0].canvas, words, say: speaker.say, play: player.toggle };
   return Object.assign(board, parts, { show, paint, tell, dispose });
 }

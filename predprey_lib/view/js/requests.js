@@ -37,9 +37,8 @@ export function createRequests(send, signal) {
     if (!held && !signal.aborted) ask({ rest: true });
   }
 
-  function answered({ again, wanted }) {
-    if (again && !waiting.length) rest();
-    else if (wanted) restSoon();
+  function answered({ wanted }) {
+    if (wanted) restSoon();
     next();
   }
 

@@ -1,4 +1,4 @@
-// Mends the stock widgets around the canvas, for the keyboard and for screen readers.
+// Fits the canvas in among the stock widgets, and mends them for keyboards and screen readers.
 
 // A slider's handle has no name that a screen reader could say. This gives it its label's.
 function nameSliders(sliders) {
@@ -20,13 +20,14 @@ function claimKey(explorer, event) {
   event.target.toggleAttribute("data-lm-suppress-shortcuts", !theirs);
 }
 
-export function mendSurroundings(element, signal) {
+export function mendSurroundings(element, { words, signal }) {
   // The canvas is made before it has a place in the page. It has one when it first gets a size.
   const placing = new ResizeObserver(() => {
     const explorer = element.closest(".pp-explorer");
     const sliders = explorer?.querySelector(".pp-sliders");
     if (!sliders) return;
     placing.disconnect();
+    explorer.querySelector(".pp-status")?.append(words); // below the buttons, which then stay put
     addEventListener("keydown", (event) => claimKey(explorer, event), { capture: true, signal });
     const watcher = new MutationObserver(() => nameSliders(sliders));
     watcher.observe(sliders, { childList: true });

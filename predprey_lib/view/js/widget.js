@@ -1,6 +1,7 @@
 // The explorer's canvas as a widget. All numerics are in Python: this paints, and reports gestures.
 
 import { createBoard } from "./board.js";
+import { decode } from "./decode.js";
 import { createGestures } from "./gestures.js";
 import { listenToKeyboard } from "./keyboard.js";
 import { listenToPointer } from "./pointer.js";
@@ -18,10 +19,11 @@ function initialize({ model }) {
   model.on("msg:custom", (message, buffers) => message.file && download(message, buffers[0]));
 }
 
-function render({ model, el }) {
+async function render({ model, el }) {
   const board = createBoard(el);
   const requests = createRequests(send, board.signal);
   const gestures = createGestures(board, requests);
+  let shown = null; // settles once the latest picture is on the board
 
   function send(request) {
     try {
@@ -39,11 +41,13 @@ function render({ model, el }) {
   }
 
   function show() {
-    board.show(model.get("picture"));
+    const decoded = decode(model.get("picture"));
+    shown = Promise.allSettled([shown]).then(async () => board.show(await decoded));
     requests.restSoon();
   }
 
   async function hear(message) {
+    await Promise.allSettled([shown]); // the next gesture starts from what this one led to
     if (message.done) requests.answered(message);
     if (!message.copy) return;
     try {
@@ -56,14 +60,15 @@ function render({ model, el }) {
 
   board.hint = "Click to add an orbit. Drag a start to move it, or the plane to pan.";
   board.tell("");
-  listenToPointer(board, gestures);
-  listenToKeyboard(board, gestures);
-  mendSurroundings(el, board.signal);
-  board.show(model.get("picture"));
+  mendSurroundings(el, board);
   model.on("change:picture", show);
   model.on("msg:custom", hear);
   model.on("comm_live_update", giveUp);
-  requests.restSoon();
+  show();
+  await shown;
+  listenToPointer(board, gestures);
+  listenToKeyboard(board, gestures);
+  board.paint();
   return () => {
     model.off("change:picture", show);
     model.off("msg:custom", hear);

@@ -37,10 +37,6 @@ function createSlider({ label, values, home, files }, onMove) {
   return slider;
 }
 
-function sentences(texts, className) {
-  return texts.map((text) => make("div", { className }, text));
-}
-
 export async function play(explorer) {
   const recorded = JSON.parse(explorer.dataset.recorded);
   const first = await load(recorded.first);
@@ -50,33 +46,27 @@ export async function play(explorer) {
   const reset = make("button", { onclick: () => move(null, recorded.first) }, "Reset");
   const rows = sliders.length ? [...sliders.map(({ row }) => row), reset] : [];
   const place = make("div");
-  const words = make("div", { className: "explorer-words" });
+  const lost = make("div", { role: "alert" });
   const note = make("p", { className: "explorer-note" }, NOTE);
   if (sliders.length > 1) note.append(` ${ONE_AT_A_TIME}`);
   const still = explorer.querySelector(".still");
-  explorer.append(make("div", { className: "explorer-sliders" }, ...rows), place, words, note);
+  explorer.append(make("div", { className: "explorer-sliders" }, ...rows), place, lost, note);
   Object.assign(explorer, { role: "group", ariaLabel: still.querySelector("img").alt });
   const board = createBoard(place);
-
-  function show(picture) {
-    const { facts, problems } = JSON.parse(picture.scene);
-    board.show(picture);
-    words.replaceChildren(...sentences(problems, "pp-problem"), ...sentences(facts, ""));
-  }
 
   let wanted;
   async function move(moved, file) {
     for (const slider of sliders) if (slider !== moved) slider.reset();
     wanted = file;
     explorer.ariaBusy = "true";
-    const picture = await load(file);
+    const scene = await load(file);
     if (file !== wanted) return; // the slider has moved on
     explorer.ariaBusy = "false";
-    place.classList.toggle("explorer-stale", !picture);
-    if (picture) show(picture);
-    else words.replaceChildren(make("div", { className: "pp-problem", role: "alert" }, LOST));
+    place.classList.toggle("explorer-stale", !scene);
+    lost.replaceChildren(scene ? "" : make("div", { className: "pp-problem" }, LOST));
+    if (scene) board.show(scene);
   }
 
-  show(first);
+  board.show(first);
   still.hidden = true;
 }

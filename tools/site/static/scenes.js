@@ -1,18 +1,15 @@
 // Fetch the scenes that the build recorded, each once.
+import { decode } from "./board/decode.js";
 
 const fetched = new Map();
 
 async function read(file) {
   const response = await fetch(file);
   if (!response.ok) throw new Error(`${file}: ${response.status}`);
-  const unzipped = response.body.pipeThrough(new DecompressionStream("gzip"));
-  const bytes = await new Response(unzipped).arrayBuffer();
-  const end = 4 + new DataView(bytes).getUint32(0, true);
-  const scene = new TextDecoder().decode(bytes.slice(4, end));
-  return { scene, data: new DataView(bytes.slice(end)) };
+  return decode(await response.arrayBuffer());
 }
 
-/** The picture in a file, or null if it did not come. The next call then tries again. */
+/** The scene in a file, or null if it did not come. The next call then tries again. */
 export function load(file) {
   const failed = () => {
     fetched.delete(file);
