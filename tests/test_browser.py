@@ -294,7 +294,6 @@ def test_the_canvas_and_matplotlib_draw_every_layer_and_panel_alike(page):
         )
         for index in (0, 1):
             assert_same_places(*np.subtract(inked_by_both(page, explorer, index), 255))
-    page.close()
 
 
 def test_a_label_stays_text_a_value_stays_put_and_a_lost_kernel_is_explained(lab):

@@ -59,9 +59,8 @@ class Status(widgets.HTML):
     value = traitlets.Unicode()  # for Python to read, and never sent
 
     def write(self, said: dict[str, list[str]]) -> None:
-        self.value = "".join(
-            f"<div>{escape(line)}</div>" for some in said.values() for line in some
-        )
+        lines = [*said["problems"], *said["facts"]]
+        self.value = "".join(f"<div>{escape(line)}</div>" for line in lines)
 
 
 def words(scene: Scene, note: str) -> dict[str, list[str]]:

@@ -96,10 +96,15 @@ def at_once(work: Callable[[], T]) -> Job[T]:
 
 def _repeat(step: Callable[[], bool]) -> None:
     """Call `step` for as long as it returns True: between other events, if there is a loop."""
+
+    def again() -> None:
+        if step():
+            _repeat(step)
+
     try:
         loop = asyncio.get_running_loop()
     except RuntimeError:
         while step():
             pass
     else:
-        loop.call_later(_GAP, lambda: step() and _repeat(step))
+        loop.call_later(_GAP, again)
