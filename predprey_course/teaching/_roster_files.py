@@ -3,14 +3,12 @@
 import csv
 import io
 import re
-import zipfile
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from predprey_lib._errors import DataError
 from predprey_lib.data._reading._cells import check_size
-from predprey_lib.data._reading._files import RESAVE, decode
-from predprey_lib.data._reading._workbooks import MOST_UNPACKED, _check_unpacked, is_workbook
+from predprey_lib.data._reading._files import decode
+from predprey_lib.data._reading._workbooks import is_workbook, opened, sheet_rows
 
 from .._errors import CourseError
 
@@ -68,36 +66,12 @@ def unclosed(row: int) -> CourseError:
 
 
 def _workbook(content: bytes) -> dict[str, list[Row]]:
-    import python_calamine as calamine  # only those who read a workbook wait for it
-
-    sheets = {}
-    try:
-        if content.startswith(b"PK") and not _is_small_ods(content):
-            _check_unpacked(content)
-        with calamine.CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
-            for about in book.sheets_metadata:
-                visible = about.visible == calamine.SheetVisibleEnum.Visible
-                if visible and about.typ == calamine.SheetTypeEnum.WorkSheet:
-                    sheets[about.name] = _sheet(book.get_sheet_by_name(about.name))
-    except (DataError, KeyboardInterrupt):
-        raise
-    except calamine.PasswordError:
-        raise CourseError("It is locked with a password. Save a copy without one.") from None
-    except BaseException as error:  # a panic in calamine's Rust is no ordinary Exception
-        raise CourseError(f"It is damaged, or is not a workbook ({error}). {RESAVE}") from None
-    return sheets
+    with opened(content, ods=True) as (book, visible):
+        return {name: _sheet(sheet_rows(book, name)) for name in visible}
 
 
-def _is_small_ods(content: bytes) -> bool:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        size = sum(part.file_size for part in archive.infolist())
-        return "content.xml" in archive.namelist() and size <= MOST_UNPACKED
-
-
-def _sheet(sheet: Any) -> list[Row]:
-    if sheet.end:
-        check_size((sheet.end[0] + 1) * (sheet.end[1] + 1))
-    table = ([_cell(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False))
+def _sheet(rows: list[list[Any]]) -> list[Row]:
+    table = ([_cell(cell) for cell in row] for row in rows)
     return [Row(number, cells) for number, cells in enumerate(table, 1) if any(cells)]
 
 

@@ -3,6 +3,8 @@
 import io
 import re
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -23,27 +25,47 @@ def is_workbook(content: bytes) -> bool:
 
 def sheet_grid(content: bytes, sheet: str | int | None) -> Grid:
     """The sheet of that name or position, or else the only one that holds a table."""
+    grids: dict[str, Grid] = {}
+    with opened(content) as (book, visible):
+        if sheet is not None:
+            return _grid(sheet_rows(book, _named(sheet, book.sheet_names)))
+        for name in visible:
+            grids[name] = _grid(sheet_rows(book, name))
+            check_size(sum(grid.cells.size for grid in grids.values()))
+    return _only_table(grids)
+
+
+@contextmanager
+def opened(content: bytes, ods: bool = False) -> Iterator[tuple[Any, list[str]]]:
+    """Give a workbook and its visible sheets' names. Any fault in reading it is a DataError."""
     import python_calamine as calamine  # only those who read a workbook wait for it
 
     try:
-        if content.startswith(_ZIP):
+        if content.startswith(_ZIP) and not (ods and _is_small_ods(content)):
             _check_unpacked(content)
         with calamine.CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
-            if sheet is not None:
-                return _grid(book.get_sheet_by_name(_named(sheet, book.sheet_names)))
-            grids: dict[str, Grid] = {}
-            for about in book.sheets_metadata:
-                visible = about.visible == calamine.SheetVisibleEnum.Visible
-                if visible and about.typ == calamine.SheetTypeEnum.WorkSheet:
-                    grids[about.name] = _grid(book.get_sheet_by_name(about.name))
-                    check_size(sum(grid.cells.size for grid in grids.values()))
+            plain = calamine.SheetVisibleEnum.Visible, calamine.SheetTypeEnum.WorkSheet
+            yield book, [s.name for s in book.sheets_metadata if (s.visible, s.typ) == plain]
     except (DataError, KeyboardInterrupt):
         raise
     except calamine.PasswordError:
         raise DataError("It is locked with a password. Save a copy without one.") from None
     except BaseException as error:  # a panic in calamine's Rust is no ordinary Exception
         raise DataError(f"It is damaged, or is not a workbook ({error}). {RESAVE}") from None
-    return _only_table(grids)
+
+
+def sheet_rows(book: Any, name: str) -> list[list[Any]]:
+    """A sheet's cells from A1 on, unless they are too many."""
+    sheet = book.get_sheet_by_name(name)
+    if sheet.end:
+        check_size((sheet.end[0] + 1) * (sheet.end[1] + 1))
+    return sheet.to_python(skip_empty_area=False)
+
+
+def _is_small_ods(content: bytes) -> bool:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        size = sum(part.file_size for part in archive.infolist())
+        return "content.xml" in archive.namelist() and size <= MOST_UNPACKED
 
 
 def _check_unpacked(content: bytes) -> None:
@@ -79,10 +101,8 @@ def _named(sheet: Any, names: list[str]) -> str:
     raise DataError(f"It has no sheet {sheet!r}. For sheet=, choose from: {', '.join(names)}.")
 
 
-def _grid(sheet: Any) -> Grid:
-    if sheet.end:
-        check_size((sheet.end[0] + 1) * (sheet.end[1] + 1))
-    table = [[_text(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)]
+def _grid(rows: list[list[Any]]) -> Grid:
+    table = [[_text(cell) for cell in row] for row in rows]
     return Grid.of(table, range(1, len(table) + 1), "")
 
 
