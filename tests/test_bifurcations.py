@@ -225,6 +225,14 @@ def test_lyapunov_exponents_and_negative_runs():
     assert np.unique(runs.states[0].round(6)) == pytest.approx([0.513045, 0.799455])
 
 
+def test_an_orbit_diagram_tries_another_start_if_the_first_escapes():
+    runs = solved("Henon").long_runs
+    calm = (runs.values > -0.11) & (runs.values < 0.35)
+    r = runs.values[calm]
+    assert runs.states[calm, -1, 0] == pytest.approx(2 / (0.7 + np.sqrt(0.49 + 4 * r)), abs=1e-4)
+    assert np.isfinite(runs.lyapunov[runs.values > 0]).all()
+
+
 def drawn(ax, label):
     return next(line for line in ax.lines if line.get_label() == label).get_xydata()
 

@@ -130,7 +130,7 @@ class _Builder:
         if "equilibria" in names and self._found is not None:
             marks += self._told(equilibrium_layer(self._found, frame))
         if "averages" in names and run:
-            mean, words = average(run), "the chosen run makes no whole turn to average over"
+            mean, words = average(run), "the chosen run has no repeating turn to average over"
             if mean is not None:
                 words = f"mean over the chosen run's whole turns {show_point(mean, 3)}"
             marks += self._told(Drawn(average_marks(runs, frame), [words]))

@@ -17,7 +17,7 @@ _SMALL = 0.02  # the first cycle's size
 _LEAP = 0.02  # as a share of a large change of the parameter
 _LOST = "The cycles could not be followed past {}."
 _ENDLESS = "The cycles end near {}, where their period grows without bound."
-_SHEER = "The cycles change their size all at once at {}."
+_SHEER = "Near {} the cycles grow too abruptly to be followed."
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -34,10 +34,18 @@ class LongRuns:
 
 def long_runs(sweep: Sweep, places: Array) -> LongRuns:
     """Run the map from beside a fixed point. `places` lists those that are known, in rows."""
-    swept, compiled = np.linspace(*sweep.span, _VALUES), sweep.model._compiled
-    x = np.transpose([_beside(sweep, places, value) for value in swept])
-    n, values, kept = len(x), sweep.values(swept), []
-    push, growth = np.sqrt(np.arange(n) + 1.0)[:, None] * np.ones(_VALUES), np.zeros(_VALUES)
+    swept = np.linspace(*sweep.span, _VALUES)
+    first, second = np.transpose([_beside(sweep, places, value) for value in swept], (1, 2, 0))
+    states, growth = _run(sweep, swept, first)
+    if (again := np.isnan(growth) & (first != second).any(axis=0)).any():
+        states[again], growth[again] = _run(sweep, swept[again], second[:, again])
+    return LongRuns(swept, states, growth)
+
+
+def _run(sweep: Sweep, swept: Array, x: Array) -> tuple[Array, Array]:
+    """The last states and the exponent, from a start in each column."""
+    n, values, kept, compiled = len(x), sweep.values(swept), [], sweep.model._compiled
+    push, growth = np.sqrt(np.arange(n) + 1.0)[:, None] + 0 * swept, np.zeros(len(swept))
     lowest = x.copy()
     for step in range(-_SETTLING, _MEASURED):
         if step >= -100:  # by step 0 the push has turned to the direction that grows fastest
@@ -52,16 +60,20 @@ def long_runs(sweep: Sweep, places: Array) -> LongRuns:
     failed = ~(np.abs(states) < 1e100).all(axis=(1, 2))
     failed |= (lowest < 0).any(axis=0) & sweep.model.nonnegative
     states[failed], growth[failed] = np.nan, np.nan
-    return LongRuns(swept, states, growth / _MEASURED)
+    return states, growth / _MEASURED
 
 
 def _beside(sweep: Sweep, places: Array, value: float) -> Array:
-    """A start beside the fixed point that has the most species, and of those the largest."""
+    """Two starts, beside the fixed points with the most species: the largest, then the smallest.
+
+    The largest may be a saddle on the edge of the basin, as in Hénon's map.
+    """
     if not len(places):
-        return sweep.floors
+        return np.array([sweep.floors] * 2)
     distance = np.abs(places[:, -1] - value)
     near = distance <= max(0.05 * sweep.reach(value), distance.min())
     x = places[near, :-1]
     size = np.round(np.log(np.abs(x) / sweep.floors + 1).sum(axis=1))
-    best = np.lexsort([-distance[near], size, np.count_nonzero(x, axis=1)])[-1]
+    species = np.count_nonzero(x, axis=1)
+    best = [np.lexsort([-distance[near], way * size, species])[-1] for way in (1, -1)]
     return 0.99 * x[best] + 0.003 * sweep.floors
