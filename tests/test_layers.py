@@ -343,3 +343,26 @@ def test_bad_arguments(model, arguments, advice):
 def test_bad_levels(arguments):
     with pytest.raises(pp.ModelError, match="[Ll]evel"):
         pp.Levels(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("model", "sliders", "news"),
+    [
+        (pp.models.logistic(K=3), {"K": (1, 4), "c": (0.2, 0.7)}, "K: transcritical at 3.5"),
+        (pp.models.discrete(), {"v": (1, 2), "r": (1, 1.6)}, "v: Neimark–Sacker at 1.7"),
+    ],
+)
+def test_a_slider_interrupts_the_diagram_which_then_begins_again(model, sliders, news):
+    explorer = pp.explore(model, sliders, panel="bifurcation")
+    other, later = [*explorer.sliders.values()][1], explorer._later
+    other.value = other.min
+    later.work(np.inf)  # the equilibria
+    assert later.wanted == ["diagram"]
+    job = later._entries["diagram"].job
+    with np.errstate(all="ignore"):
+        for _ in range(200):  # places at which it can pause
+            next(job)
+    other.value = other.max
+    assert "working out the bifurcation diagram…" in explorer._scene.facts
+    explorer.figure()
+    assert f"bifurcations along {news}" in explorer._scene.facts

@@ -1,6 +1,6 @@
 """Where the runs from many starts end up, found a little at a time."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,7 @@ from scipy.spatial import KDTree
 from .._checks import Array, Mask, show, show_point
 from ..equations._model import Model
 from ._equilibria import Equilibria
+from ._jobs import Job
 from ._limit_cycles import Census, Funnel, LimitCycle
 from ._turns import encloses
 
@@ -43,7 +44,7 @@ class Destinies:
             "reaches no fixed point" if model._discrete else "has not settled",
         ]
 
-    def follow(self, x: Array) -> Generator[None, None, Fates]:
+    def follow(self, x: Array) -> Job[Fates]:
         """Follow the starts in the columns of x. It yields at each step, so that it can wait."""
         negative, lost, extinct, unsettled = len(self.traps) + np.arange(4)
         fates, going = np.full(x.shape[1], unsettled), np.arange(x.shape[1])

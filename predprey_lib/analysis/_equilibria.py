@@ -10,6 +10,7 @@ from .._checks import Array, interval, is_sequence, show, show_point
 from .._errors import ModelError
 from .._tables import Table
 from ..equations._model import Model, require_model
+from ._jobs import finish
 from ._roots import find_roots
 from ._stability import Eigenvalues, classify
 
@@ -74,7 +75,7 @@ def search(model: Model, box: Array | None = None, window: Array | None = None) 
     box = whole_box(model) if box is None else box
     found = [
         Equilibrium(point + 0.0, *classify(model, point, error))
-        for point, error in zip(*find_roots(model, box, window), strict=True)
+        for point, error in zip(*finish(find_roots(model, box, window)), strict=True)
     ]
     return in_order(found)
 

@@ -5,7 +5,6 @@ from that ray comes back to it farther out or farther in, and a cycle lies where
 Unstable cycles are looked for backward in time, where they attract.
 """
 
-from collections.abc import Generator
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ import numpy as np
 from .._checks import Array
 from ..equations._model import Model
 from ._equilibria import Equilibria, Equilibrium
+from ._jobs import Job
 from ._sketch import smoothed
 from ._turns import Ray, Turn
 
@@ -42,7 +42,7 @@ class Census(NamedTuple):
     complete: bool  # False if some runs took too many steps
 
 
-def limit_cycles(model: Model, found: Equilibria, window: Array) -> Generator[None, None, Census]:
+def limit_cycles(model: Model, found: Equilibria, window: Array) -> Job[Census]:
     """Search around each equilibrium. It yields every few milliseconds, so that it can wait."""
     census, budget = Census([], [], [], True), _BUDGET
     candidates = [one for one in found if one.kind != "saddle"]
@@ -58,7 +58,7 @@ def limit_cycles(model: Model, found: Equilibria, window: Array) -> Generator[No
     return census
 
 
-def _around(one: Equilibrium, ray: Ray, census: Census) -> Generator[None, None, None]:
+def _around(one: Equilibrium, ray: Ray, census: Census) -> Job[None]:
     """Add to the census what crosses one ray."""
     crossings: dict[float, LimitCycle] = {}
     moving: dict[int, list[Turn]] = {}
@@ -90,7 +90,7 @@ def _around(one: Equilibrium, ray: Ray, census: Census) -> Generator[None, None,
             census.funnels.append(Funnel(cycle, rim, None if whole else hole))
 
 
-def _measured(ray: Ray, closed: Turn, way: int) -> Generator[None, None, LimitCycle | None]:
+def _measured(ray: Ray, closed: Turn, way: int) -> Job[LimitCycle | None]:
     """Judge a closed turn by Liouville's formula, or if that is close, by the turns beside it."""
     t, z, _ = smoothed(closed.steps)
     model, states = ray.system.model, ray.system.decode(z)

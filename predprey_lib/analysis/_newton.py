@@ -6,6 +6,7 @@ import numpy as np
 
 from .._checks import Array, Mask
 from ..equations._model import Model
+from ._jobs import Job
 
 _LAST_STEPS = 25
 ROUNDING = 1e-14  # an equation holds when it is this small a share of its terms
@@ -38,7 +39,7 @@ def holding(model: Model, x: Array) -> Mask:
     return np.abs(value) <= ROUNDING * size
 
 
-def solve(model: Model, guesses: Array, patience: int) -> Array:
+def solve(model: Model, guesses: Array, patience: int) -> Job[Array]:
     """Return the roots that the guesses lead to, repeats included.
 
     Every other guess may change only tenfold in a step. Those keep their signs and find their way
@@ -49,6 +50,7 @@ def solve(model: Model, guesses: Array, patience: int) -> Array:
     cautious = np.arange(len(x)) % 2 == 0
     roots = [x[:0]]
     for remaining in reversed(range(patience + _LAST_STEPS)):
+        yield
         x = np.asfortranarray(x)  # several times quicker to reduce along its short rows
         value, size, slopes = linearize(model, x)
         step = -_divide(slopes, value)

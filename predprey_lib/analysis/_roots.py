@@ -5,33 +5,33 @@ import numpy as np
 from .._checks import Array, Mask
 from .._errors import ModelError
 from ..equations._model import Model
+from ._jobs import Job
 from ._newton import dice, solve
 from ._sifting import is_defined, sift
 
 
-def find_roots(model: Model, box: Array, window: Array | None = None) -> tuple[Array, Array]:
+def find_roots(model: Model, box: Array, window: Array | None = None) -> Job[tuple[Array, Array]]:
     """Return the roots inside `box`, each once, and how far each coordinate could be off.
 
     `box` and `window` have a row (low, high) for each variable. A window asks for the quick
     search that suits a moving slider, with its guesses in and around the window.
     """
-    with np.errstate(all="ignore"):
-        signed = box[:, 0] < 0
-        if window is not None:
-            guesses, patience = _around(window, signed, 32 * 2 ** min(len(box), 4)), 6
-        else:
-            guesses, patience = _everywhere(model, signed, 600 * 2 ** min(len(box), 4)), 80
-            if np.isfinite(box).all():
-                guesses = np.concatenate([guesses, _around(box, signed, 2000)])
-        _require_defined(model, guesses)
-        roots, errors = sift(model, solve(model, guesses, patience), box)
-        # What was found shows the model's scales, and where a close neighbor could hide.
-        for _ in range(4 if window is None and len(roots) else 0):
-            known = len(roots)
-            more = solve(model, _near(roots, signed), patience)
-            roots, errors = sift(model, np.concatenate([roots, more]), box)
-            if len(roots) <= known:
-                break
+    signed = box[:, 0] < 0
+    if window is not None:
+        guesses, patience = _around(window, signed, 32 * 2 ** min(len(box), 4)), 6
+    else:
+        guesses, patience = _everywhere(model, signed, 600 * 2 ** min(len(box), 4)), 80
+        if np.isfinite(box).all():
+            guesses = np.concatenate([guesses, _around(box, signed, 2000)])
+    _require_defined(model, guesses)
+    roots, errors = sift(model, (yield from solve(model, guesses, patience)), box)
+    # What was found shows the model's scales, and where a close neighbor could hide.
+    for _ in range(4 if window is None and len(roots) else 0):
+        known = len(roots)
+        more = yield from solve(model, _near(roots, signed), patience)
+        roots, errors = sift(model, np.concatenate([roots, more]), box)
+        if len(roots) <= known:
+            break
     return roots, errors
 
 

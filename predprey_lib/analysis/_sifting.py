@@ -5,6 +5,7 @@ import numpy as np
 from .._checks import Array, Mask, show_point
 from .._errors import AnalysisError
 from ..equations._model import Model
+from ._jobs import finish
 from ._newton import dice, holding, solve, uncertainty
 
 MAX_EQUILIBRIA = 200
@@ -106,7 +107,7 @@ def _has_saturated(model: Model, x: Array) -> Mask:
 def _require_isolated(model: Model, root: Array) -> None:
     """Nudge a root in many directions. On a continuum, each nudge settles somewhere else."""
     nudged = root * (1 + 0.06 * (dice(24, len(root))[0] - 0.5))
-    landed = solve(model, nudged, 60)
+    landed = finish(solve(model, nudged, 60))
     landed = landed[(np.abs(landed - root) <= 0.2 * np.abs(root)).all(axis=1)]
     if len(_distinct(landed, uncertainty(model, landed))[0]) >= 5:
         raise AnalysisError(

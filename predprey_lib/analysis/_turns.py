@@ -1,7 +1,6 @@
 """The ray from an equilibrium to the right, and the runs that go around and come back to it."""
 
 import math
-from collections.abc import Generator
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ from .._checks import Array, Mask
 from ..equations._model import Model
 from ._coordinates import Coordinates
 from ._equilibria import Equilibria
+from ._jobs import Job
 from ._sketch import Stepper, Steps
 
 _TOLERANCE = 1e-9
@@ -59,7 +59,7 @@ class Ray:
         """The state after each step of a turn."""
         return self.system.decode(np.array([row[:2] for _, row in turn.steps]))
 
-    def turn(self, place: float, way: int) -> Generator[None, None, Turn]:
+    def turn(self, place: float, way: int) -> Job[Turn]:
         """Follow a point of the ray until it next crosses the ray in the same direction."""
         steps, level, (wide, high) = Steps(), self.level, self.far.tolist()
         left, low = np.where(self.system.logged, -720, -self.far).tolist()
@@ -105,7 +105,7 @@ class Ray:
         gain *= abs(gain) > 100 * _TOLERANCE * self.unit[0]
         return turn._replace(gain=gain, alone=not encloses(outline, self.others).any())
 
-    def closed(self, inner: Turn, outer: Turn, way: int) -> Generator[None, None, Turn | None]:
+    def closed(self, inner: Turn, outer: Turn, way: int) -> Job[Turn | None]:
         """A closed turn between two neighbors that attracts one of them, if there is one."""
         if inner.gain and outer.gain and inner.gain * outer.gain > 0:
             return (yield from self._chased(inner, outer, way))
@@ -128,7 +128,7 @@ class Ray:
                 outer = middle
         return None
 
-    def _chased(self, inner: Turn, outer: Turn, way: int) -> Generator[None, None, Turn | None]:
+    def _chased(self, inner: Turn, outer: Turn, way: int) -> Job[Turn | None]:
         """Both go the same way, but a pair of cycles may lie between. Follow a falling gain."""
         last = inner if (inner.gain or 0) > 0 else outer
         stride = last.gain or 0

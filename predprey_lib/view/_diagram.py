@@ -145,10 +145,9 @@ def _cycle_ranges(result: Bifurcations, i: int) -> list[Mark]:
 
 def _orbit_diagram(result: Bifurcations, i: int) -> list[Mark]:
     runs = result.long_runs
-    points = np.column_stack(
-        [runs.values.repeat(runs.states.shape[1]), runs.states[..., i].ravel()]
-    )
-    shown = np.unique(points[np.isfinite(points[:, 1])].astype(np.float32), axis=0).astype(float)
+    heights = np.sort(runs.states[..., i].astype(np.float32), axis=1)
+    columns, rows = np.nonzero(np.diff(heights, axis=1, prepend=-np.inf) > 0)  # no repeat, no NaN
+    shown = np.column_stack([runs.values[columns], heights[columns, rows]])
     failed = runs.values[np.isnan(runs.lyapunov)]
     stops = np.column_stack([failed, np.zeros(len(failed))])
     return [

@@ -3,14 +3,15 @@
 import asyncio
 import threading
 import time
-from collections.abc import Callable, Generator, Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import numpy as np
 
+from ..analysis._jobs import Job
+
 T = TypeVar("T")
-Job = Generator[None, None, T]  # yields wherever it can be paused, and returns its result
 _REST = 0.15  # seconds of quiet before costly work
 _SLICE = 0.003  # seconds of it at a time
 _GAP = 0.001  # seconds between slices, in which the kernel's other threads can pass a message on

@@ -1,6 +1,5 @@
 """The layers that divide the plane: equilibria, separatrices, limit cycles and basins."""
 
-from collections.abc import Generator
 from itertools import cycle
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from .._checks import show, show_point
 from ..analysis._basins import Destinies
 from ..analysis._curves import separatrices
 from ..analysis._equilibria import Equilibria
+from ..analysis._jobs import Job
 from ..analysis._limit_cycles import Census
 from ..equations._model import Model
 from ._contours import rings
@@ -77,9 +77,7 @@ def cycle_layer(census: Census, frame: Frame) -> Drawn:
     return Drawn(marks, facts or ["no limit cycle was found"])
 
 
-def basin_layer(
-    model: Model, found: Equilibria, census: Census, frame: Frame
-) -> Generator[None, None, Drawn]:
+def basin_layer(model: Model, found: Equilibria, census: Census, frame: Frame) -> Job[Drawn]:
     """Tint each start by where its run ends up. It yields often, so that it can wait.
 
     A coarse grid is halved three times, and only the new points near a border are followed.

@@ -6,12 +6,13 @@ import numpy as np
 
 from .._checks import Array, show
 from .._errors import AnalysisError, ModelError
-from ..analysis._bifurcation._result import bifurcations
+from ..analysis._bifurcation._result import charting
 from ..analysis._equilibria import Equilibria
+from ..analysis._jobs import Job
 from ..equations._model import Model
 from ._diagram import NAMES, diagram_panel
 from ._frame import Axis, Frame
-from ._later import Job, Later
+from ._later import Later
 from ._marks import INK, KINDS, Mark, Panel, color, pairs
 from ._panels import Side
 
@@ -46,17 +47,17 @@ def sweep_panel(
 
 
 def _diagram(model: Model, side: Side, frame: Frame, empty: Axis) -> Job[_Diagram]:
-    yield
     try:
         try:
-            result = bifurcations(model, side.parameter, side.x.limits)
+            result = yield from charting(model, side.parameter, side.x.limits)
         except AnalysisError:  # perhaps endless, as with a sine
             box = np.maximum(frame.window, 0) if model.nonnegative else frame.window
-            result = bifurcations(model, side.parameter, side.x.limits, box)
+            result = yield from charting(model, side.parameter, side.x.limits, box)
     except (AnalysisError, ModelError) as error:
         return _Diagram(empty, [], [f"there is no bifurcation diagram. {error}"])
-    yield
+    yield from result._complete()
     panel, problems = diagram_panel(result, frame.shown[0], ("equilibria", "cycles"))
+    yield
     marks = [
         mark._replace(kind="line", size=1, outline=(), points=_dashes(mark.points, panel))
         if mark.label == "long run"

@@ -9,6 +9,7 @@ import numpy as np
 from ..._checks import Array, show
 from ..._errors import AnalysisError, ModelError
 from .._cycles import cycle
+from .._jobs import Job
 from ._continuation import Node
 from ._shooting import Shooting
 from ._sweep import Sweep
@@ -47,20 +48,21 @@ class Family:
         return f"<Cycles from {ends}" + (f". {self.stopped}>" if self.stopped else ">")
 
 
-def families(sweep: Sweep, hopfs: list[Array]) -> tuple[Family, ...]:
+def families(sweep: Sweep, hopfs: list[Array]) -> Job[tuple[Family, ...]]:
     """The family of each Hopf point, but only one for two points that share it."""
     found: list[Family] = []
     waiting = list(hopfs)
     while waiting:
+        yield
         curve = Shooting(sweep, waiting.pop(0))
         rows = [_birth(sweep, curve.hopf)]
         born = filter(None, map(curve.newborn, _SMALL / 5.0 ** np.arange(4)))
         node = next((node for node in born if sweep.span[0] < node.u[3] < sweep.span[1]), None)
-        ending = _follow(curve, node, rows, waiting)
+        ending = yield from _follow(curve, node, rows, waiting)
         value, near = rows[-1][0], 2 * _LEAP * sweep.reach(rows[-1][0])
         met = any(abs(family.values[-1] - value) < near for family in found)
         if node and ending in (_LOST, _SHEER) and not met and (node := _leap(curve, rows[-1])):
-            ending = _follow(curve, node, rows, waiting)
+            ending = yield from _follow(curve, node, rows, waiting)
         table = np.array(rows)
         (values, period, multiplier), ranges = table.T[:3], (table[:, 3:5], table[:, 5:])
         last = values[-1] * (abs(values[-1]) > 1e-9 * sweep.reach(0))
@@ -75,13 +77,14 @@ def families(sweep: Sweep, hopfs: list[Array]) -> tuple[Family, ...]:
 
 def _follow(
     curve: Shooting, first: Node | None, rows: list[list[float]], others: list[Array]
-) -> str:
+) -> Job[str]:
     """Add a row for each cycle, and say how they end. Another Hopf point leaves the list if met."""
     if first is None:
         return _LOST
     sweep, ending, sheer = curve.sweep, _LOST, 0
     rows.append(curve.measured(first.u))
     for node in islice(curve.walk(first, _SMALL), 400):
+        yield
         if curve.size() < _SMALL / 10 and len(rows) > 3:
             if others:
                 place = np.append(curve.system.decode(node.u[:2]), node.u[3])

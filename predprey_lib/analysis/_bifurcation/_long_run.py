@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._checks import Array
+from .._jobs import Job
 from ._sweep import Sweep
 
 _VALUES, _SETTLING, _MEASURED, _KEPT = 501, 1000, 1500, 120
@@ -32,22 +33,27 @@ class LongRuns:
         return f"<Long runs at {len(self.values)} values>"
 
 
-def long_runs(sweep: Sweep, places: Array) -> LongRuns:
+def long_runs(sweep: Sweep, places: Array) -> Job[LongRuns]:
     """Run the map from beside a fixed point. `places` lists those that are known, in rows."""
     swept = np.linspace(*sweep.span, _VALUES)
-    first, second = np.transpose([_beside(sweep, places, value) for value in swept], (1, 2, 0))
-    states, growth = _run(sweep, swept, first)
+    starts = []
+    for value in swept:
+        yield
+        starts.append(_beside(sweep, places, value))
+    first, second = np.transpose(starts, (1, 2, 0))
+    states, growth = yield from _run(sweep, swept, first)
     if (again := np.isnan(growth) & (first != second).any(axis=0)).any():
-        states[again], growth[again] = _run(sweep, swept[again], second[:, again])
+        states[again], growth[again] = yield from _run(sweep, swept[again], second[:, again])
     return LongRuns(swept, states, growth)
 
 
-def _run(sweep: Sweep, swept: Array, x: Array) -> tuple[Array, Array]:
+def _run(sweep: Sweep, swept: Array, x: Array) -> Job[tuple[Array, Array]]:
     """The last states and the exponent, from a start in each column."""
     n, values, kept, compiled = len(x), sweep.values(swept), [], sweep.model._compiled
     push, growth = np.sqrt(np.arange(n) + 1.0)[:, None] + 0 * swept, np.zeros(len(swept))
     lowest = x.copy()
     for step in range(-_SETTLING, _MEASURED):
+        yield
         if step >= -100:  # by step 0 the push has turned to the direction that grows fastest
             push = (compiled.jacobian(x, values).reshape(n, n, -1) * push).sum(axis=1)
             length = np.abs(push).max(axis=0)

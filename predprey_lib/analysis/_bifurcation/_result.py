@@ -12,6 +12,7 @@ from ..._errors import ModelError
 from ..._tables import Table
 from ...equations._model import Model, require_model
 from .._equilibria import checked_box
+from .._jobs import Job, finish
 from ._families import Family, families
 from ._long_run import LongRuns, long_runs
 from ._special import Special, growth_rates
@@ -68,18 +69,29 @@ class Bifurcations(Table):
     @cached_property
     def cycles(self) -> tuple[Family, ...]:
         """For a flow of two variables, the families of cycles that are born at its Hopf points."""
-        hopfs = [np.append(one.point, one.value) for one in self.points if one.kind == "hopf"]
-        with np.errstate(all="ignore"):
-            return families(self._sweep, hopfs if len(self._sweep.box) == 2 else [])
+        return finish(self._cycles())
 
     @cached_property
     def long_runs(self) -> LongRuns:
         """For a map, its orbit diagram and Lyapunov exponents, from beside a fixed point."""
         if not self._sweep.model._discrete:
             raise ModelError("long_runs is for maps. For a flow, look at .cycles.")
+        return finish(self._long_runs())
+
+    def _complete(self) -> Job[None]:
+        """Work out `long_runs` or `cycles` ahead of their first use."""
+        if self._sweep.model._discrete:
+            vars(self)["long_runs"] = yield from self._long_runs()
+        else:
+            vars(self)["cycles"] = yield from self._cycles()
+
+    def _cycles(self) -> Job[tuple[Family, ...]]:
+        hopfs = [np.append(one.point, one.value) for one in self.points if one.kind == "hopf"]
+        return families(self._sweep, hopfs if len(self._sweep.box) == 2 else [])
+
+    def _long_runs(self) -> Job[LongRuns]:
         places = [np.column_stack([branch.states, branch.values]) for branch in self.branches]
-        with np.errstate(all="ignore"):
-            return long_runs(self._sweep, np.concatenate(places or [np.empty(0)]))
+        return long_runs(self._sweep, np.concatenate(places or [np.empty(0)]))
 
     def _rows(self) -> list[tuple[str, ...]]:
         rows = [(show(one.value, 6), one.kind, show_point(one.point, 5)) for one in self.points]
@@ -104,19 +116,22 @@ def bifurcations(model: Model, name: str, span: Range, within: Any = None) -> Bi
     AnalysisError
         If the equilibria are not isolated, or too many.
     """
+    return finish(charting(model, name, span, within))
+
+
+def charting(model: Model, name: str, span: Range, within: Any = None) -> Job[Bifurcations]:
+    """`bifurcations` as a job."""
     require_model(model)
     name = model._parameter(name)
     span, box = interval(span, f"The range of {name}"), checked_box(model, within)
-    with np.errstate(all="ignore"):
-        sweep, found = survey(model, name, span, box)
-        branches = [_branch(track, specials) for track, specials in found]
-        points = [
-            Bifurcation(
-                "degenerate" if one.kind in ("touch", "continuum") else one.kind,
-                *_cleaned(sweep, one),
-            )
-            for one in distinct(sweep, found)
-        ]
+    sweep, found = yield from survey(model, name, span, box)
+    branches = [_branch(track, specials) for track, specials in found]
+    points = [
+        Bifurcation(
+            "degenerate" if one.kind in ("touch", "continuum") else one.kind, *_cleaned(sweep, one)
+        )
+        for one in distinct(sweep, found)
+    ]
     branches.sort(key=lambda branch: np.median(branch.states, axis=0).tolist())
     return Bifurcations(tuple(branches), tuple(points), sweep)
 

@@ -8,6 +8,7 @@ import numpy as np
 from ..._checks import Array, Range
 from ..._errors import AnalysisError, ModelError
 from ...equations._model import Model
+from .._jobs import Job
 from .._roots import find_roots
 from ._special import Special, special_places
 from ._sweep import Sweep
@@ -32,7 +33,7 @@ _RANKS = [
 Found = list[tuple[Track, list[Special]]]
 
 
-def survey(model: Model, name: str, span: Range, box: Array) -> tuple[Sweep, Found]:
+def survey(model: Model, name: str, span: Range, box: Array) -> Job[tuple[Sweep, Found]]:
     """Return the branches, each with its special places."""
     (low, high), n = span, len(model.variables)
     sweep = Sweep(model, name, span, box, np.ones(n), np.ones(n))
@@ -41,19 +42,21 @@ def survey(model: Model, name: str, span: Range, box: Array) -> tuple[Sweep, Fou
     if low >= 0 and high > 30 * low:  # give the small values their share
         values = np.sort([*values, *np.geomspace(low or high / 1000, values[1], 9)[1:-1]])
     thorough = values[np.linspace(0, len(values) - 1, 4).astype(int)]
-    seeds = _seeds(sweep, thorough, None)
+    seeds = yield from _seeds(sweep, thorough, None)
     floors = _floors(seeds)
     ceilings = 1e5 * (floors + np.abs(seeds[:, :-1]).max(axis=0, initial=0))
     sweep = replace(sweep, floors=floors, ceilings=ceilings)
     found: Found = []
-    _follow(sweep, seeds, found)
-    _follow(sweep, _seeds(sweep, np.append(values, span), found), found)
+    yield from _follow(sweep, seeds, found)
+    seeds = yield from _seeds(sweep, np.append(values, span), found)
+    yield from _follow(sweep, seeds, found)
     for _ in range(3):  # a short branch can hide between the samples, beside a special point
         known = len(found)
         marks = sorted({one.place[-1] for one in distinct(sweep, found)})
         beside = [value + side * 1e-3 * sweep.reach(value) for value in marks for side in (-1, 1)]
         more = np.clip([*beside, *((a + b) / 2 for a, b in pairwise(marks))], low, high)
-        _follow(sweep, _seeds(sweep, more, found), found)
+        seeds = yield from _seeds(sweep, more, found)
+        yield from _follow(sweep, seeds, found)
         if len(found) == known:
             break
     return sweep, found
@@ -71,7 +74,7 @@ def distinct(sweep: Sweep, found: Found) -> list[Special]:
     return sorted(kept, key=lambda one: (float(f"{one.place[-1]:.9e}"), *one.place))
 
 
-def _seeds(sweep: Sweep, values: Array, found: Found | None) -> Array:
+def _seeds(sweep: Sweep, values: Array, found: Found | None) -> Job[Array]:
     """The equilibria at some values, as places. With branches to go by, the search is quick.
 
     `found` is None on the first search, which raises an error if it fails at every value.
@@ -80,7 +83,7 @@ def _seeds(sweep: Sweep, values: Array, found: Found | None) -> Array:
     for value in values:
         try:
             window = _window(sweep, found, value) if found else None
-            roots, _ = find_roots(sweep.at(value), sweep.box, window)
+            roots, _ = yield from find_roots(sweep.at(value), sweep.box, window)
             places.append(np.column_stack([roots, np.full(len(roots), value)]))
         except (AnalysisError, ModelError) as error:  # there may be a continuum at this very value
             errors.append(error)
@@ -102,10 +105,12 @@ def _floors(seeds: Array) -> Array:
     return np.where(floors > 0, floors, floors.max() or 1.0)
 
 
-def _follow(sweep: Sweep, seeds: Array, found: Found) -> None:
+def _follow(sweep: Sweep, seeds: Array, found: Found) -> Job[None]:
     for place in seeds:
+        yield
         track = Track(sweep, place)
-        if not any(known.holds(track, place) for known, _ in found) and track.follow(place):
+        is_new = not any(known.holds(track, place) for known, _ in found)
+        if is_new and (yield from track.follow(place)):
             found.append((track, list(special_places(track))))
         if len(found) > MAX_BRANCHES:
             raise AnalysisError(

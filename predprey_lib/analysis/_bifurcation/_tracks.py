@@ -9,6 +9,7 @@ from itertools import islice
 import numpy as np
 
 from ..._checks import Array, Mask
+from .._jobs import Job
 from ._continuation import Curve, Node
 from ._sweep import Sweep
 
@@ -24,7 +25,7 @@ class Track(Curve):
         self.nodes: list[Node] = []
         self._species = np.flatnonzero(self.present[:-1])
 
-    def follow(self, place: Array) -> bool:
+    def follow(self, place: Array) -> Job[bool]:
         """Find the nodes on both sides of a place. Say whether there is a branch to speak of."""
         u = place[self.present]
         scale = self.scale(u)
@@ -37,9 +38,10 @@ class Track(Curve):
         start = self.correct(u, along)
         if start is None or strengths[:-1].min(initial=1) < 1e-9:
             return False
-        onward = self._from(start)
+        onward = yield from self._from(start)
         closed = len(onward) > 1 and onward[-1] is start
-        back = [] if closed else self._from(Node(start.u, -start.tangent, not start.side))
+        turned = Node(start.u, -start.tangent, not start.side)
+        back = [] if closed else (yield from self._from(turned))
         self.nodes = [*(Node(b.u, -b.tangent, b.side) for b in back[::-1]), start, *onward]
         self.points = np.array([node.u for node in self.nodes])
         self.places = np.array([self._place(u) for u in self.points])
@@ -77,12 +79,13 @@ class Track(Curve):
         place[self.present] = u
         return place
 
-    def _from(self, start: Node) -> list[Node]:
+    def _from(self, start: Node) -> Job[list[Node]]:
         nodes, far = (
             [start],
             np.maximum(self.sweep.ceilings[self._species], 10 * np.abs(start.u[:-1])),
         )
         for node in islice(self.walk(start), _MAX_NODES):
+            yield
             if len(nodes) > 10 and self.passes(np.array([nodes[-1].u, node.u]), start.u):
                 return [*nodes[1:], start]
             nodes.append(node)
