@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -10,3 +11,4 @@ def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
     """Start the longest files first, so that the workers finish together."""
     longest = ("test_browser.py", "test_site.py", "test_grade.py", "test_lessons.py", "test_hub.py")
     items.sort(key=lambda item: item.path.name not in longest)
+    gc.freeze()  # or each full collection would walk through all that has been imported

@@ -3,6 +3,7 @@
 import cmath
 import numbers as kinds
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -70,5 +71,11 @@ class Number(Entries):
 def _work_out(text: Any, numbers: Params) -> Any:
     if isinstance(text, list):
         return [_work_out(part, numbers) for part in text]
+    return _value(text, tuple(numbers.items()))
+
+
+@lru_cache(maxsize=256)
+def _value(text: str, given: tuple[tuple[str, float], ...]) -> complex:
+    numbers = dict(given)
     value = complex(evaluate(expression(text, numbers), numbers)[0])
     return value if value.imag else value.real

@@ -270,7 +270,12 @@ def test_it_goes_on_after_an_interruption_and_leaves_no_process(new_course, how)
         notebook = course.solved(key)
         course.hand_in(f"{key}.ipynb", with_cell(notebook, "setup", wait * (key > "student-02")))
     command = [sys.executable, "-m", "predprey_course", "grade", SET, course.inbox]
-    with subprocess.Popen([*command, "--class", course.root], stderr=subprocess.PIPE) as grader:
+    with subprocess.Popen(
+        [*command, "--class", course.root],
+        stderr=subprocess.PIPE,
+        # As in a terminal. A shell's background job inherits an order to ignore Ctrl+C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as grader:
         assert any(line.startswith(b"[2/4]") for line in grader.stderr)
         family = psutil.Process(grader.pid).children(recursive=True)
         assert course.run("export", SET) == 1  # the class is locked
