@@ -303,13 +303,13 @@ assert q.passed("refuge")
 # %% [markdown] nbgrader={"grade": false, "grade_id": "best_refuge-question", "locked": true, "schema_version": 3, "solution": false, "task": false}
 # ## 9. Compute: can a refuge help the hunter? (2 points)
 #
-# A manager digs burrows for $r$ units of hares, so that only the other $x - r$ are exposed:
+# A manager digs burrows for $r$ units of hares, where no lynx can reach them. Only the other $x - r$ are exposed, so for $x > r$,
 #
 # $$
 # x' = ax\left(1 - \frac{x}{K}\right) - b\,(x - r)\,y, \qquad y' = -cy + d\,(x - r)\,y .
 # $$
 #
-# Which $r$ gives the *most lynx* at equilibrium? And from which $r$ on do the lynx die out? Answer for your numbers, with the pair `(best, too_large)`. You will not need $a$ or $b$.
+# Which $r$ gives the *most lynx* at equilibrium? And what is the smallest $r$ at which they die out? Answer for your numbers, with the pair `(best, too_large)`. You will not need $a$ or $b$.
 
 # %% nbgrader={"grade": false, "grade_id": "best_refuge-numbers", "locked": true, "schema_version": 3, "solution": false, "task": false}
 q.show("best_refuge")

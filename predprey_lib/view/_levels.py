@@ -30,6 +30,7 @@ class Levels:
     ----------
     formula
         In the model's variables and parameters, typed as an equation's right-hand side is.
+        A first "H =" gives it a name.
     values
         The levels to draw. By default there are about eight, spread over the picture.
     """
