@@ -1,5 +1,7 @@
 """What the layers and panels draw, against closed forms and SciPy's solver."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from examples import EXPERIMENTS, LEAKY, LORENZ, ROSENZWEIG, THRESHOLD
@@ -7,6 +9,7 @@ from matplotlib.path import Path
 from scipy.integrate import solve_ivp
 
 import predprey_lib as pp
+from predprey_lib.view._ticks import ticks
 
 # In polar coordinates r' = r (r² - 1)(4 - r²)/5, and the angle grows at the rate 1.
 RINGS = pp.Flow(
@@ -207,6 +210,26 @@ def test_sign_regions_and_their_arrows():
     rates = [pp.models.logistic()(point) for point in pointers.points]
     assert len(rates) == 4
     assert (np.sign(rates) == np.sign(pointers.directions)).all()
+
+
+def test_sign_regions_leave_the_tints_to_the_basins():
+    plane = scene(RIVALS, "signs", "basins").panels[0]
+    tinted = "; ".join(mark.label for mark in plane.marks if mark.kind == "area")
+    assert "goes to" in tinted
+    assert "> 0" not in tinted
+    (pointers,) = (mark for mark in plane.marks if mark.directions is not None)
+    assert len(pointers.points) == 4
+
+
+@pytest.mark.parametrize("limits", [(1, 1.00013), (123456, 123458), (0, 3e7), (0.00191, 0.00199)])
+def test_a_narrow_windows_ticks_are_true_and_stand_apart(limits):
+    explorer = pp.explore(pp.models.logistic(), xlim=limits, ylim=(0, 5))
+    for value, text in ticks(explorer._scene.panels[0].x):
+        assert float(text) == pytest.approx(value, rel=1e-11)
+    figure = explorer.figure()
+    figure.draw_without_rendering()
+    boxes = [label.get_window_extent() for label in figure.axes[0].get_xticklabels()]
+    assert all(left.x1 < right.x0 for left, right in pairwise(boxes))
 
 
 def test_backward_in_time():

@@ -57,6 +57,8 @@ def draw_panel(ax: Axes, panel: Panel) -> None:
             ax.set(**{f"{name}scale": "log"})
             if axis.high > 1e8 * axis.low:  # matplotlib would count in elevens
                 ax.set(**{f"{name}ticks": [value for value, _ in ticks(axis)]})
+    if not panel.x.log and max(len(text) for _, text in ticks(panel.x)) > 5:
+        ax.locator_params("x", nbins=4)  # or long numbers would run into each other
     ax.set(xlim=panel.x.limits, ylim=panel.y.limits)
     draw_marks(ax, panel.marks, panel.xlabel, panel.ylabel)
 

@@ -101,7 +101,8 @@ class _Builder:
         if "basins" in names:
             marks += self._told(self._basins(), "the basins")
         if "signs" in names:
-            marks += sign_regions(model, frame)
+            *tints, pointers = sign_regions(model, frame)
+            marks += [pointers] if "basins" in names else [*tints, pointers]  # tints would blend
         if n == 1:
             marks.append(Mark("line", pairs(frame.x.limits, (0, 0)), FAINT, 1.2, clip=True))
         if "arrows" in names:

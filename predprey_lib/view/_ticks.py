@@ -22,9 +22,10 @@ def ticks(axis: Axis) -> list[tuple[float, str]]:
 
 
 def _plain(value: float) -> str:
-    return (
-        f"{value:g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-").replace("-", "−")
-    )
+    text = f"{value:g}"
+    if not math.isclose(float(text), value, rel_tol=1e-12):  # a narrow window needs more digits
+        text = f"{value:.12g}"
+    return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-").replace("-", "−")
 
 
 def _power(exponent: int) -> str:
