@@ -5,6 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from examples import EXPERIMENTS, LEAKY, LORENZ, ROSENZWEIG, THRESHOLD
+from matplotlib.figure import Figure
 from matplotlib.path import Path
 from scipy.integrate import solve_ivp
 
@@ -230,6 +231,13 @@ def test_a_narrow_windows_ticks_are_true_and_stand_apart(limits):
     figure.draw_without_rendering()
     boxes = [label.get_window_extent() for label in figure.axes[0].get_xticklabels()]
     assert all(left.x1 < right.x0 for left, right in pairwise(boxes))
+    assert "+" not in figure.axes[0].xaxis.get_offset_text().get_text()
+
+
+def test_axes_that_the_user_has_made_logarithmic_stay_so():
+    ax = Figure().add_subplot(xscale="log")
+    pp.phase_plane(pp.models.logistic(), xlim=(1, 1e6), ylim=(1, 5), ax=ax)
+    assert ax.get_xscale() == "log"
 
 
 def test_backward_in_time():

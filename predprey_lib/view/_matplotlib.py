@@ -14,6 +14,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
+from matplotlib.ticker import MaxNLocator, ScalarFormatter
 from matplotlib.transforms import IdentityTransform, ScaledTranslation
 
 from .._errors import ModelError
@@ -57,8 +58,12 @@ def draw_panel(ax: Axes, panel: Panel) -> None:
             ax.set(**{f"{name}scale": "log"})
             if axis.high > 1e8 * axis.low:  # matplotlib would count in elevens
                 ax.set(**{f"{name}ticks": [value for value, _ in ticks(axis)]})
-    if not panel.x.log and max(len(text) for _, text in ticks(panel.x)) > 5:
-        ax.locator_params("x", nbins=4)  # or long numbers would run into each other
+    for formatter in (ax.xaxis.get_major_formatter(), ax.yaxis.get_major_formatter()):
+        if isinstance(formatter, ScalarFormatter):  # less an offset, counts would look negative
+            formatter.set_useOffset(False)
+    locator = ax.xaxis.get_major_locator()
+    if isinstance(locator, MaxNLocator) and any(len(text) > 5 for _, text in ticks(panel.x)):
+        locator.set_params(nbins=4)  # or long numbers would run into each other
     ax.set(xlim=panel.x.limits, ylim=panel.y.limits)
     draw_marks(ax, panel.marks, panel.xlabel, panel.ylabel)
 
