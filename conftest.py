@@ -1,14 +1,45 @@
 import gc
 import os
+from collections.abc import Generator
+from pathlib import Path
 
 import pytest
 
 # A progress line depends on the machine's speed, and nbval compares all that a cell prints.
 os.environ["PREDPREY_PROGRESS"] = "off"
 
+_ROOT = Path(__file__).parent
+
+
+class InLesson(pytest.Item):
+    """Calls the function of this name from tests/in_lesson.py, in nbval's kernel for a lesson."""
+
+    def runtest(self) -> None:
+        code = (
+            f"__import__('sys').path.append({str(_ROOT / 'tests')!r})\n"
+            f"__import__('in_lesson').{self.name}()"
+        )
+        reply = self.parent.kernel.kc.execute_interactive(
+            code, store_history=False, timeout=600, output_hook=lambda _: None
+        )["content"]
+        if reply["status"] != "ok":
+            pytest.fail("\n".join(reply["traceback"]), pytrace=False)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report(
+    collector: pytest.Collector,
+) -> Generator[None, pytest.CollectReport, pytest.CollectReport]:
+    report = yield
+    if collector.path.suffix == ".ipynb" and collector.path.parent == _ROOT / "notebooks":
+        names = ("watch", "axes_are_labeled", "every_slider_works_at_both_ends_and_the_middle")
+        watch, *checks = (InLesson.from_parent(collector, name=name) for name in names)
+        report.result = [watch, *report.result, *checks]
+    return report
+
 
 def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
     """Start the longest files first, so that the workers finish together."""
-    longest = ("test_browser.py", "test_site.py", "test_grade.py", "test_lessons.py", "test_hub.py")
+    longest = ("test_browser.py", "test_site.py", "test_grade.py", "test_hub.py")
     items.sort(key=lambda item: item.path.name not in longest)
     gc.freeze()  # or each full collection would walk through all that has been imported

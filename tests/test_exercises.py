@@ -2,11 +2,12 @@
 
 import re
 import shutil
+import warnings
 
 import jupytext
+import matplotlib.pyplot as plt
 import nbformat
 import pytest
-from nbclient import NotebookClient
 
 from predprey_course import questions
 from predprey_course.practice import _sets
@@ -95,16 +96,21 @@ def test_no_solution_needs_an_earlier_one(name):
 
 
 @each_set
-def test_an_untouched_notebook_runs_alone_in_any_folder(name, tmp_path):
-    notebook = exercise(name)
-    NotebookClient(notebook, resources={"metadata": {"path": str(tmp_path)}}).execute()
-    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert all(output.get("name") != "stderr" for output in outputs)
-    checks = [cell for cell in notebook.cells if cell.source.startswith("q.check(")]
-    assert len(checks) == len(_sets.load(name).questions)
-    for cell in checks:
-        assert "not answered yet" in "".join(output.text for output in cell.outputs)
-    assert "Done: 0 of" in "".join(output.text for output in notebook.cells[-1].outputs)
+def test_an_untouched_notebook_runs_alone_in_any_folder(name, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(plt, "show", lambda: plt.close("all"))
+    names, checks = {"display": print}, 0
+    for cell in exercise(name).cells:
+        if cell.cell_type == "code":
+            with warnings.catch_warnings(action="error"):
+                exec(cell.source, names)
+            printed = capsys.readouterr()
+            assert not printed.err
+            if cell.source.startswith("q.check("):
+                checks += 1
+                assert "not answered yet" in printed.out
+    assert checks == len(_sets.load(name).questions)
+    assert "Done: 0 of" in printed.out
 
 
 @each_set

@@ -1,16 +1,11 @@
-"""What nbval cannot see: the twins, the lessons' shape, their links, and their sliders."""
+"""What nbval cannot see: the twins, the lessons' shape, and their links."""
 
 import re
-import runpy
 from pathlib import Path
 
-import matplotlib.pyplot as plt
 import nbformat
-import numpy as np
 import pytest
-from examples import drawn
 
-import predprey_lib as pp
 from tools.build_notebooks import NOTEBOOKS, cells
 
 LESSONS = sorted({path.stem for path in NOTEBOOKS.glob("*.*") if path.suffix in (".py", ".ipynb")})
@@ -67,35 +62,3 @@ def test_explorers_follow_a_prediction_and_pictures_have_a_caption(name):
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\(([\w./-]+\.\w+)(?:#[\w-]*)?\)", page.read_text(encoding="utf-8"))
     assert [link for link in links if not Path(page.parent, link).exists()] == []
-
-
-@each_lesson
-def test_axes_are_labeled_and_every_slider_works_at_both_ends_and_the_middle(name, monkeypatch):
-    explorers, explore = [], pp.explore
-
-    def recording(*arguments, **options):
-        explorers.append(explore(*arguments, **options))
-        return explorers[-1]
-
-    def show():
-        for figure in map(plt.figure, plt.get_fignums()):
-            assert any(ax.get_xlabel() for ax in figure.axes) or figure.get_supxlabel()
-            assert any(ax.get_ylabel() for ax in figure.axes) or figure.get_supylabel()
-        plt.close("all")
-
-    monkeypatch.setattr(pp, "explore", recording)
-    monkeypatch.setattr(plt, "show", show)
-    runpy.run_path(str(NOTEBOOKS / f"{name}.py"), init_globals={"display": print})
-    assert explorers
-    for explorer in explorers:
-        for parameter, slider in explorer.sliders.items():
-            pictures, first = set(), slider.value
-            steps = (first - slider.min) / slider.step
-            assert steps == pytest.approx(round(steps), abs=1e-6)  # or the browser would move it
-            for value in np.linspace(slider.min, slider.max, 3):
-                slider.value = value
-                assert explorer.model.params[parameter] == value
-                assert not any("undefined" in problem for problem in explorer._scene.problems)
-                pictures.add(drawn(explorer))
-            assert len(pictures) == 3
-            slider.value = first
