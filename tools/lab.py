@@ -122,7 +122,7 @@ def stop(server: subprocess.Popen[bytes]) -> None:
 
 
 def _address(home: Path, server: subprocess.Popen[bytes]) -> str:
-    deadline = time.monotonic() + 120
+    deadline = time.monotonic() + 300
     while server.poll() is None and time.monotonic() < deadline:
         time.sleep(0.3)
         if "is running at" in (home / "log").read_text():
