@@ -21,7 +21,7 @@ from typing import Any
 import nbformat
 
 from .build_notebooks import ROOT
-from .lab import _address, stop
+from .lab import _address, free_ports, stop
 
 LESSON, SET = "notebooks/playground.ipynb", "exercises/03_logistic.ipynb"  # the quickest lesson
 ANSWERS = """
@@ -57,6 +57,7 @@ class Student:
     def lab(self, copy: Path) -> Iterator[str]:
         """Run `predprey start`, and give JupyterLab's address."""
         command = [str(self.programs / "predprey"), "start", copy.name, "--no-browser"]
+        command.append(f"--port={free_ports(1)[0]}")
         with (self.home / "log").open("w") as log:
             server = subprocess.Popen(
                 command, cwd=self.home, env=self.variables, stdout=log, stderr=log

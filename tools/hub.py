@@ -5,18 +5,19 @@ and the servers run in scratch homes under this account, so that no system accou
 """
 
 import secrets
-import socket
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import psutil
 import requests
+
+from .lab import free_ports
 
 ROOT = Path(__file__).resolve().parents[1]
 CONFIG = ROOT / "hub" / "jupyterhub_config.py"
@@ -83,7 +84,7 @@ def direct() -> requests.Session:
 @contextmanager
 def jupyterhub(folder: Path, names: Sequence[str]) -> Iterator[Hub]:
     """Start a hub for these students. The same folder again is the same hub, restarted."""
-    ports, tokens = _free_ports(3), {name: secrets.token_hex(16) for name in names}
+    ports, tokens = free_ports(3), {name: secrets.token_hex(16) for name in names}
     owners, homes = {token: name for name, token in tokens.items()}, str(folder / "{username}")
     overrides = _OVERRIDES.format(config=str(CONFIG), ports=ports, owners=owners, homes=homes)
     (folder / "jupyterhub_config.py").write_text(overrides, encoding="utf-8")
@@ -104,9 +105,3 @@ def jupyterhub(folder: Path, names: Sequence[str]) -> Iterator[Hub]:
             with suppress(psutil.NoSuchProcess):
                 process.kill()
         server.wait()
-
-
-def _free_ports(count: int) -> list[int]:
-    with ExitStack() as stack:
-        held = [stack.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(count)]
-        return [one.getsockname()[1] for one in held]

@@ -4,15 +4,17 @@ import json
 import os
 import secrets
 import shutil
+import socket
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import nbformat
 from playwright.sync_api import Browser, Page, sync_playwright
@@ -88,6 +90,7 @@ def jupyterlab() -> Iterator[Lab]:
         (home / "work").mkdir()
         environment = os.environ | {
             "JUPYTER_TOKEN": token,
+            "JUPYTER_PORT": str(free_ports(1)[0]),
             "JUPYTER_CONFIG_DIR": str(home / "config"),
             "JUPYTER_DATA_DIR": str(home / "data"),
             "JUPYTER_RUNTIME_DIR": str(home / "runtime"),
@@ -111,6 +114,13 @@ def jupyterlab() -> Iterator[Lab]:
             stop(server)
 
 
+def free_ports(count: int) -> list[int]:
+    """Ports on loopback. Two servers that start at once would otherwise both choose 8888."""
+    with ExitStack() as stack:
+        held = [stack.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(count)]
+        return [one.getsockname()[1] for one in held]
+
+
 def stop(server: subprocess.Popen[bytes]) -> None:
     """End a server. One that is waiting on a kernel can ignore the request to."""
     server.terminate()
@@ -126,7 +136,10 @@ def _address(home: Path, server: subprocess.Popen[bytes]) -> str:
     while server.poll() is None and time.monotonic() < deadline:
         time.sleep(0.3)
         if "is running at" in (home / "log").read_text():
-            with suppress(StopIteration, ValueError):  # it says so before it writes this file
+            # It says so before it writes this file, and before it listens.
+            with suppress(StopIteration, ValueError, OSError):
                 info = next((home / "runtime").glob("jpserver-*.json"))
-                return json.loads(info.read_text())["url"].rstrip("/")
+                url = json.loads(info.read_text())["url"].rstrip("/")
+                socket.create_connection((urlsplit(url).hostname, urlsplit(url).port), 5).close()
+                return url
     raise RuntimeError(f"JupyterLab did not start:\n{(home / 'log').read_text()}")

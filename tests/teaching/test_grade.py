@@ -260,6 +260,13 @@ def test_grading_again_keeps_the_marks_given_by_hand(course, capsys):
     assert "the later student-01.ipynb has no answers" in row["notes"]
 
 
+def is_at_work(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="It sends signals.")
 @pytest.mark.parametrize("how", [signal.SIGINT, getattr(signal, "SIGKILL", None)])
 def test_it_goes_on_after_an_interruption_and_leaves_no_process(new_course, how):
@@ -280,8 +287,11 @@ def test_it_goes_on_after_an_interruption_and_leaves_no_process(new_course, how)
         family = psutil.Process(grader.pid).children(recursive=True)
         assert course.run("export", SET) == 1  # the class is locked
         grader.send_signal(how)
-    alive = psutil.wait_procs(family, timeout=3)[1]
-    assert [p for p in alive if p.is_running() and p.status() != psutil.STATUS_ZOMBIE] == []
+    for _ in range(15):  # on a busy machine, Python takes seconds to exit
+        alive = psutil.wait_procs(family, timeout=1)[1]
+        if not (left := [p for p in alive if is_at_work(p)]):
+            break
+    assert left == []
     assert [row["total"] for row in course.export().values()] == ["3", "3", "", ""]
     assert "not graded yet" in course.export()["student-04"]["notes"]
     gate.touch()
