@@ -87,7 +87,7 @@ def unpacked(picture):
 
 def drawn(explorer):
     """What changes if, and only if, a point of the picture moves."""
-    return unpacked(explorer._canvas.picture)[1]
+    return unpacked(explorer._wire.picture)[1]
 
 
 def press(explorer, label):

@@ -27,6 +27,7 @@ pytestmark = pytest.mark.skipif(
 )
 expect.set_options(timeout=60_000)
 PIXELS = "canvas => canvas.toDataURL()"
+TOO_SLOW = "[anywidget] Failed to initialize model."  # on a busy page. See Wire in _canvas.py.
 STILLS = ".jp-RenderedImage img:visible"
 LOGISTIC = """import predprey_lib as pp
 pp.explore(pp.models.logistic(), {"K": (0, 12)}, [(8, 5)], xlim=(0, 10), ylim=(0, 10))"""
@@ -42,9 +43,10 @@ def lab():
 def nothing_leaves_the_machine_and_nothing_throws(lab):
     yield
     local = (f"{lab.url}/", f"{lab.url}/".replace("http", "ws"), "blob:", "data:")
-    assert lab.requests
-    assert [url for url in lab.requests if not url.startswith(local)] == []
-    assert lab.errors == []
+    requests, errors, lab.requests, lab.errors = lab.requests, lab.errors, [], []
+    assert requests
+    assert [url for url in requests if not url.startswith(local)] == []
+    assert [error for error in errors if error != TOO_SLOW] == []
 
 
 def repaints(canvas, action):
@@ -54,9 +56,20 @@ def repaints(canvas, action):
     return canvas.page.wait_for_function(changed, arg=[canvas.element_handle(), before])
 
 
-def test_sliders_clicks_and_buttons(lab):
-    with lab.open(lab.write("two", LOGISTIC, LOGISTIC), height=1800) as page:
+def test_sliders_clicks_and_buttons_on_a_page_that_was_busy(lab):
+    """The page stalls as the first explorer's script loads, for longer than anywidget waits."""
+    stall = """() => {
+      const make = URL.createObjectURL;
+      URL.createObjectURL = (blob) => {
+        for (const end = Date.now() + 2100; !window.stalled; ) window.stalled = Date.now() > end;
+        return make(blob);
+      };
+    }"""
+    with lab.open(lab.write("two", LOGISTIC, LOGISTIC), run=False, height=1800) as page:
+        page.evaluate(stall)
+        page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells')")
         expect(page.locator(".pp-canvas canvas")).to_have_count(4)
+        assert TOO_SLOW in lab.errors
         expect(page.locator(STILLS)).to_have_count(0)
         one, other = page.locator(".pp-with-still").all()
         canvas, handle = one.locator("canvas").first, one.locator(".noUi-handle")

@@ -167,5 +167,5 @@ def test_an_explorer_keeps_its_chance_while_a_slider_moves_and_clicks_whole_anim
     assert drawn(explorer) != first
     explorer.sliders["a"].value = 0.8
     assert drawn(explorer) == first
-    explorer._canvas._handle_custom_msg({"click": [0.317, 0.519]}, [])
+    explorer._wire._handle_custom_msg({"click": [0.317, 0.519]}, [])
     assert [count % 1 for count in explorer.starts[1]] == [0, 0]

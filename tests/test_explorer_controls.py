@@ -20,8 +20,8 @@ from predprey_lib.view import _later
 def send(explorer, **message):
     """Do what the canvas does, and return the answer."""
     answers = []
-    explorer._canvas.send = lambda content, buffers=None: answers.append(content)
-    explorer._canvas._handle_custom_msg(message, [])
+    explorer._wire.send = lambda content, buffers=None: answers.append(content)
+    explorer._wire._handle_custom_msg(message, [])
     (answer,) = answers
     return answer
 
@@ -59,7 +59,7 @@ def explorer():
 def test_dragging_choosing_and_removing(explorer):
     send(explorer, drag=[0, 0.5, 0.1])
     assert explorer.starts == [(5, 2), (3, 3)]
-    scene = unpacked(explorer._canvas.picture)[0]
+    scene = unpacked(explorer._wire.picture)[0]
     assert (scene["starts"], scene["chosen"]) == ([[0.5, 0.1], [0.3, 0.15]], 0)
     assert explorer._scene.panels[1].marks[-1].points[0].tolist() == [0, 2]  # in bold, on top
     send(explorer, remove=0)
@@ -267,7 +267,7 @@ def test_the_python_call_gives_the_same_plane_and_words(model, options):
 
 def test_downloads(explorer):
     files = {}
-    explorer._canvas.send = lambda content, buffers: files.update({content["file"]: buffers[0]})
+    explorer._wire.send = lambda content, buffers: files.update({content["file"]: buffers[0]})
     for label in ("More", "PNG", "SVG", "PDF", "CSV"):
         press(explorer, label)
     assert files["phase-plane.png"].startswith(b"\x89PNG")

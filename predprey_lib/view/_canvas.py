@@ -45,12 +45,22 @@ def script(entry: str) -> str:
     return "\n".join(texts.values())
 
 
+class Wire(widgets.Widget):
+    """Carries a `picture` to a canvas, and messages both ways. See js/gestures.js.
+
+    The canvas cannot do that itself. If a busy page takes over two seconds to load its script,
+    anywidget drops every message to it from then on.
+    """
+
+    picture = traitlets.Bytes().tag(sync=True)
+
+
 class Canvas(anywidget.AnyWidget):
-    """Paints a `picture`, and sends what the user does in it as messages. See js/gestures.js."""
+    """Paints what comes down a wire, and sends back what the user does."""
 
     _esm = script("widget.js")
     _css = (_HERE / "canvas.css").read_text(encoding="utf-8")
-    picture = traitlets.Bytes().tag(sync=True)
+    wire = traitlets.Instance(Wire).tag(sync=True, **widgets.widget_serialization)
 
 
 class Status(widgets.HTML):

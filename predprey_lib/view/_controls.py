@@ -211,11 +211,11 @@ class Controls(widgets.VBox):
         else:
             self._explorer.figure().savefig(file, format=kind, dpi=200)
         name = "orbits.csv" if kind == "csv" else f"phase-plane.{kind}"
-        self._explorer._canvas.send({"file": name, "type": _TYPES[kind]}, [file.getvalue()])
+        self._explorer._wire.send({"file": name, "type": _TYPES[kind]}, [file.getvalue()])
 
     def _show_code(self) -> None:
         self._code.value = f"<pre>{escape(code := self._explorer.code())}</pre>"
-        self._explorer._canvas.send({"copy": code})
+        self._explorer._wire.send({"copy": code})
 
 
 def _reveal(widget: widgets.DOMWidget, shown: bool) -> None:

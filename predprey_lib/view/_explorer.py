@@ -16,7 +16,7 @@ from ..equations._editing import edited
 from ..equations._events import Events, mean_field
 from ..equations._model import Model
 from . import _changes as changes
-from ._canvas import Canvas, Status, picture, words
+from ._canvas import Canvas, Status, Wire, picture, words
 from ._controls import Controls, button, number_box, row
 from ._export import orbit_table, python_call
 from ._framing import Wishes, choose_frame
@@ -53,8 +53,8 @@ class Explorer(widgets.VBox):
         self._first_sliders, self._first_spans = dict(self._sliders), self._spans
         self._later, self._note, self._setting = Later(), "", False
 
-        self._canvas, self._status = Canvas(), Status().add_class("pp-status")
-        self._canvas.on_msg(self._on_message)
+        self._wire, self._status = Wire(), Status().add_class("pp-status")
+        self._wire.on_msg(self._on_message)
         self._controls: Controls | None = None
         self._boxes: list[widgets.FloatText] = []
         self._buttons = [
@@ -66,7 +66,7 @@ class Explorer(widgets.VBox):
         self._rows = row([]).add_class("pp-sliders"), row([])
         self._arrange()
         self._redraw(finished=True)
-        super().__init__([self._rows[0], self._canvas, self._rows[1], self._status])
+        super().__init__([self._rows[0], Canvas(wire=self._wire), self._rows[1], self._status])
         self.add_class("pp-explorer")
 
     @property
@@ -104,7 +104,7 @@ class Explorer(widgets.VBox):
     def _recorded(self) -> bytes:
         """The finished picture, as the canvas gets it."""
         self._finish()
-        return self._canvas.picture
+        return self._wire.picture
 
     def _finish(self) -> None:
         if self._later.wanted:
@@ -115,7 +115,7 @@ class Explorer(widgets.VBox):
             self._later.patient, subject = finished, self._subject
             self._scene = scene = build_scene(subject, self._later)
             said = words(scene, self._note)
-            self._canvas.picture = picture(subject, scene, said)
+            self._wire.picture = picture(subject, scene, said)
             self._status.write(said)
 
     def _do(self, change: Callable[..., Subject], *arguments: Any) -> None:
@@ -142,7 +142,7 @@ class Explorer(widgets.VBox):
             self._subject = self._subject._replace(source=self.model.with_params(**values))
             self._show(follow=False)
 
-    def _on_message(self, _canvas: Canvas, message: dict[str, Any], _buffers: Any) -> None:
+    def _on_message(self, _wire: Wire, message: dict[str, Any], _buffers: Any) -> None:
         """Answer the canvas, which sends nothing more until it has the answer."""
         try:
             match message:
@@ -164,7 +164,7 @@ class Explorer(widgets.VBox):
                 case {"fit": _}:
                     self._do(changes.fitted, self._spans)
         finally:
-            self._canvas.send({"done": True, "wanted": self._later.is_waiting})
+            self._wire.send({"done": True, "wanted": self._later.is_waiting})
 
     def _arrange(self) -> None:
         """Lay out a slider for each parameter that has one, and a box for each variable."""

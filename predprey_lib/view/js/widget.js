@@ -14,12 +14,19 @@ function download({ file, type }, data) {
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
+// All that passes between the canvas and Python goes through this widget. See Wire in _canvas.py.
+function wireOf(model) {
+  return model.widget_manager.get_model(model.get("wire").replace("IPY_MODEL_", ""));
+}
+
 // One model can have several views, and a file should come once.
-function initialize({ model }) {
-  model.on("msg:custom", (message, buffers) => message.file && download(message, buffers[0]));
+async function initialize({ model }) {
+  const wire = await wireOf(model);
+  wire.on("msg:custom", (message, buffers) => message.file && download(message, buffers[0]));
 }
 
 async function render({ model, el }) {
+  const wire = await wireOf(model);
   const board = createBoard(el);
   const requests = createRequests(send, board.signal);
   const gestures = createGestures(board, requests);
@@ -27,7 +34,7 @@ async function render({ model, el }) {
 
   function send(request) {
     try {
-      model.send(request);
+      wire.send(request);
     } catch {
       giveUp();
     }
@@ -41,7 +48,7 @@ async function render({ model, el }) {
   }
 
   function show() {
-    const decoded = decode(model.get("picture"));
+    const decoded = decode(wire.get("picture"));
     shown = Promise.allSettled([shown]).then(async () => board.show(await decoded));
     requests.restSoon();
   }
@@ -61,18 +68,18 @@ async function render({ model, el }) {
   board.hint = "Click to add an orbit. Drag a start to move it, or the plane to pan.";
   board.tell("");
   mendSurroundings(el, board);
-  model.on("change:picture", show);
-  model.on("msg:custom", hear);
-  model.on("comm_live_update", giveUp);
+  wire.on("change:picture", show);
+  wire.on("msg:custom", hear);
+  wire.on("comm_live_update", giveUp);
   show();
   await shown;
   listenToPointer(board, gestures);
   listenToKeyboard(board, gestures);
   board.paint();
   return () => {
-    model.off("change:picture", show);
-    model.off("msg:custom", hear);
-    model.off("comm_live_update", giveUp);
+    wire.off("change:picture", show);
+    wire.off("msg:custom", hear);
+    wire.off("comm_live_update", giveUp);
     board.dispose();
   };
 }
