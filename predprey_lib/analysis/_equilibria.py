@@ -10,7 +10,7 @@ from .._checks import Array, interval, is_sequence, show, show_point
 from .._errors import ModelError
 from .._tables import Table
 from ..equations._model import Model, require_model
-from ._jobs import finish
+from ._jobs import Job, finish
 from ._roots import find_roots
 from ._stability import Eigenvalues, classify
 
@@ -72,12 +72,16 @@ def equilibria(model: Model, within: Any = None) -> Equilibria:
 
 def search(model: Model, box: Array | None = None, window: Array | None = None) -> Equilibria:
     """Do the work of `equilibria` on checked arguments. A window asks for a quick search."""
-    box = whole_box(model) if box is None else box
-    found = [
+    return finish(searching(model, box, window))
+
+
+def searching(model: Model, box: Array | None, window: Array | None) -> Job[Equilibria]:
+    """`search` as a job."""
+    roots, errors = yield from find_roots(model, whole_box(model) if box is None else box, window)
+    return in_order(
         Equilibrium(point + 0.0, *classify(model, point, error))
-        for point, error in zip(*finish(find_roots(model, box, window)), strict=True)
-    ]
-    return in_order(found)
+        for point, error in zip(roots, errors, strict=True)
+    )
 
 
 def in_order(found: Iterable[Equilibrium]) -> Equilibria:

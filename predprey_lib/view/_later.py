@@ -89,12 +89,6 @@ class Later:
         return False
 
 
-def at_once(work: Callable[[], T]) -> Job[T]:
-    """A job that cannot be paused."""
-    yield
-    return work()
-
-
 def _repeat(step: Callable[[], bool]) -> None:
     """Call `step` for as long as it returns True: between other events, if there is a loop."""
 

@@ -9,8 +9,9 @@ import numpy as np
 from .._checks import Array, show_point
 from .._errors import AnalysisError, ModelError
 from ..analysis._curves import curve
-from ..analysis._equilibria import Equilibria, search
+from ..analysis._equilibria import Equilibria, search, searching
 from ..analysis._glance import glance
+from ..analysis._jobs import Job, finish
 from ..analysis._limit_cycles import Census, limit_cycles
 from ..analysis._trajectories import Trajectory
 from ..equations._events import Events, mean_field
@@ -18,7 +19,7 @@ from ..equations._model import Model
 from ._data_points import loss_in_words, plane_marks
 from ._field import arrows, changes, graph, nullclines, sign_regions
 from ._frame import Frame
-from ._later import Later, at_once
+from ._later import Later
 from ._layers import Layers
 from ._marks import FAINT, INK, Mark, Panel, joined, pairs
 from ._orbits import average_marks, orbit_marks, start_marks, time_panel, traveler
@@ -173,7 +174,7 @@ class _Builder:
     @cached_property
     def _settled(self) -> Equilibria | str | None:
         """The equilibria as they are shown at rest, or why they cannot be, once that is known."""
-        return self._later.get("equilibria", self._key, lambda: at_once(self._search))
+        return self._later.get("equilibria", self._key, self._search)
 
     @cached_property
     def _glance(self) -> Equilibria | None:
@@ -184,19 +185,20 @@ class _Builder:
     def _found(self) -> Equilibria | None:
         found = self._settled
         if found is None:
-            found = self._glance or self._search()
+            found = self._glance or finish(self._search())
         if isinstance(found, str):
             self._scene.problems.append(found)
             return None
         return found
 
-    def _search(self) -> Equilibria | str:
+    def _search(self) -> Job[Equilibria | str]:
         model, window = self._model, self.frame.window
         try:
             if self._live:  # one search can see what the other misses
-                return max(search(model, window=window), self._glance or Equilibria(), key=len)
+                found = yield from searching(model, None, window)
+                return max(found, self._glance or Equilibria(), key=len)
             box = np.maximum(window, 0) if model.nonnegative else window
-            return search(model, box if len(box) <= 2 else None)
+            return (yield from searching(model, box if len(box) <= 2 else None, None))
         except (AnalysisError, ModelError) as error:
             return str(error)
 
