@@ -32,9 +32,8 @@ def pytest_make_collect_report(
 ) -> Generator[None, pytest.CollectReport, pytest.CollectReport]:
     report = yield
     if collector.path.suffix == ".ipynb" and collector.path.parent == _ROOT / "notebooks":
-        names = ("watch", "axes_are_labeled", "every_slider_works_at_both_ends_and_the_middle")
-        watch, *checks = (InLesson.from_parent(collector, name=name) for name in names)
-        report.result = [watch, *report.result, *checks]
+        watch, check = (InLesson.from_parent(collector, name=name) for name in ("watch", "check"))
+        report.result = [watch, *report.result, check]
     return report
 
 

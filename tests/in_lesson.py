@@ -1,6 +1,6 @@
 """Checks that run inside nbval's kernel for each lesson, so that the lesson runs only once.
 
-The top conftest.py calls `watch` before the first cell, and the others after the last.
+The top conftest.py calls `watch` before the first cell, and `check` after the last.
 """
 
 import warnings
@@ -15,6 +15,8 @@ explorers, unlabeled = [], []
 
 
 def watch():
+    for category in (RuntimeWarning, UserWarning):
+        warnings.simplefilter("error", category)
     explore, show = pp.explore, plt.show
 
     def recording(*arguments, **options):
@@ -31,14 +33,17 @@ def watch():
     pp.explore, plt.show = recording, inspecting
 
 
+def check():
+    axes_are_labeled()
+    every_slider_works_at_both_ends_and_the_middle()
+
+
 def axes_are_labeled():
     assert not any(unlabeled), f"see figure {unlabeled.index(True) + 1}"
 
 
 def every_slider_works_at_both_ends_and_the_middle():
     assert explorers
-    for category in (RuntimeWarning, UserWarning):
-        warnings.simplefilter("error", category)
     for explorer in explorers:
         for parameter, slider in explorer.sliders.items():
             pictures, first = set(), slider.value
