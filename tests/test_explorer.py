@@ -8,7 +8,7 @@ import predprey_lib as pp
 
 
 def click(explorer, x, y):
-    explorer._canvas._handle_custom_msg({"click": [x, y]}, [])
+    explorer._wire._handle_custom_msg({"click": [x, y]}, [])
 
 
 @pytest.fixture
@@ -18,12 +18,12 @@ def explorer():
 
 
 def test_a_slider_moves_the_model_the_text_and_the_picture_but_not_the_axes(explorer):
-    before, points = unpacked(explorer._canvas.picture)
+    before, points = unpacked(explorer._wire.picture)
     assert explorer.sliders["E"].description == "fishing effort E"
     explorer.sliders["E"].value = 0.6
     assert explorer.model.params["E"] == 0.6
     assert "Linear center at (5, 1), eigenvalues ±0.447i" in text(explorer)
-    after, moved = unpacked(explorer._canvas.picture)
+    after, moved = unpacked(explorer._wire.picture)
     assert moved != points
     for old, new in zip(before["panels"], after["panels"], strict=True):
         assert (old["x"], old["y"]) == (new["x"], new["y"])
@@ -62,11 +62,11 @@ def test_a_bad_typed_start_is_explained_and_not_kept(explorer):
 )
 def test_it_says_why_a_value_fails_and_recovers(model, name, value, reason):
     explorer = pp.explore(model, {name: (-1, 1e6)}, [(0.8, 1)], until=50)
-    good = text(explorer), explorer._canvas.picture
+    good = text(explorer), explorer._wire.picture
     explorer.sliders[name].value = value
     assert reason in text(explorer)
     explorer.sliders[name].value = model.params[name]
-    assert (text(explorer), explorer._canvas.picture) == good
+    assert (text(explorer), explorer._wire.picture) == good
 
 
 def test_two_explorers_of_one_model_keep_apart():
