@@ -36,7 +36,9 @@ def set_up(target: str) -> None:
     has_pip = any(Path(PYTHON).parent.glob("pip*"))  # a .venv made by uv has none
     if not os.path.exists(PYTHON) or not (has_pip or succeeds(PYTHON, "-m", "ensurepip")):
         sys.exit("Could not create .venv. On Debian or Ubuntu: sudo apt install python3-venv")
-    install = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "-e", target]
+    pip = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check"]
+    succeeds(*pip, "--quiet", "pip>=26")  # the pip that comes with Python 3.11 takes twice as long
+    install = [*pip, "-e", target]
     if not succeeds(*install, "--only-binary=:all:", "-c", "constraints.txt"):
         print("The tested versions did not install here. Trying the newest that do.", flush=True)
         if not succeeds(*install, "--prefer-binary"):

@@ -54,10 +54,10 @@ def test_start_installs_once_and_again_when_the_pins_change(tmp_path, monkeypatc
     monkeypatch.setattr(start, "succeeds", lambda *command: calls.append(command) or True)
     start.set_up(".")
     start.set_up(".")
-    assert len(calls) == 1
+    assert sum("." in call for call in calls) == 1
     (tmp_path / "constraints.txt").write_text("numpy==9")
     start.set_up(".")
-    assert len(calls) == 2
+    assert sum("." in call for call in calls) == 2
 
 
 def test_start_opens_the_first_lesson_and_passes_arguments_on():
