@@ -397,3 +397,12 @@ def test_a_slider_interrupts_the_diagram_which_then_begins_again(model, sliders,
     assert "working out the bifurcation diagram…" in explorer._scene.facts
     explorer.figure()
     assert f"bifurcations along {news}" in explorer._scene.facts
+
+
+@pytest.mark.parametrize("steps", [1, 3, 14, 20, 150])
+def test_a_maps_steps_are_ticked_at_whole_numbers(steps):
+    explorer = pp.explore(pp.Map("x_next = x/2"), starts=[[1]], until=steps)
+    on_canvas = [value for value, _ in ticks(explorer._scene.panels[1].x)]
+    for values in (on_canvas, explorer.figure().axes[1].get_xticks()):
+        assert len(values) > 1
+        assert not np.mod(values, 1).any()

@@ -86,9 +86,9 @@ def _along_axes(model: Model, frame: Frame) -> tuple[list[Array], list[Array]]:
     change = model._compiled.change(axes, model._values)
     defined = np.isfinite(change)
     still = (defined.any(axis=2) & ~(defined & (change != 0)).any(axis=2)).tolist()
-    for i, (j, (low, high, _)) in product((0, 1), enumerate((frame.x, frame.y))):
-        crossing = low < 0 < high and i == j and model._compiled.factored[i]
-        if still[i][j] and (0 in (low, high) or crossing):
+    for i, (j, axis) in product((0, 1), enumerate((frame.x, frame.y))):
+        crossing = axis.low < 0 < axis.high and i == j and model._compiled.factored[i]
+        if still[i][j] and (0 in axis.limits or crossing):
             pieces[i].append(axes[:, j, ::CELLS].T)
     return pieces
 

@@ -18,6 +18,7 @@ class Axis(NamedTuple):
     low: float
     high: float
     log: bool = False
+    whole: bool = False  # whether it counts steps
 
     @property
     def limits(self) -> Range:

@@ -62,8 +62,11 @@ def draw_panel(ax: Axes, panel: Panel) -> None:
         if isinstance(formatter, ScalarFormatter):  # less an offset, counts would look negative
             formatter.set_useOffset(False)
     locator = ax.xaxis.get_major_locator()
-    if isinstance(locator, MaxNLocator) and any(len(text) > 5 for _, text in ticks(panel.x)):
-        locator.set_params(nbins=4)  # or long numbers would run into each other
+    if isinstance(locator, MaxNLocator):
+        if panel.x.whole:
+            locator.set_params(integer=True)
+        if any(len(text) > 5 for _, text in ticks(panel.x)):
+            locator.set_params(nbins=4)  # or long numbers would run into each other
     ax.set(xlim=panel.x.limits, ylim=panel.y.limits)
     draw_marks(ax, panel.marks, panel.xlabel, panel.ylabel)
 

@@ -123,7 +123,7 @@ def time_panel(
         for i, factor in enumerate(factors)
         if ticks
     ]
-    return Panel(Axis(*span), upright, *time_labels(model), marks, tracks)
+    return Panel(Axis(*span, whole=model._discrete), upright, *time_labels(model), marks, tracks)
 
 
 def traveler(points: Array, edge: str = INK) -> Mark:

@@ -14,7 +14,8 @@ def ticks(axis: Axis) -> list[tuple[float, str]]:
     if axis.log and high - low >= 2:
         powers = MaxNLocator(6, steps=[1, 2, 5, 10], integer=True).tick_values(low, high)
         return [(10.0**p, _power(int(p))) for p in powers if low - 1e-9 <= p <= high + 1e-9]
-    values = np.asarray(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]).tick_values(*axis.limits))
+    locator = MaxNLocator(6, steps=[1, 2, 2.5, 5, 10], integer=axis.whole)
+    values = np.asarray(locator.tick_values(*axis.limits))
     values[np.abs(values) < 1e-9 * (axis.high - axis.low)] = 0
     if axis.log and high - low > 0.8:
         values = np.outer(10.0 ** np.arange(math.floor(low), high), [1, 2, 5]).ravel()
