@@ -164,6 +164,7 @@ def test_the_pointer_and_the_folded_controls(lab, in_lab):
         equations.fill("x' = x*(K - x\ny' = -q*y")
         page.get_by_text("Apply").click()
         expect(status).to_contain_text("never closes")
+        expect(page.locator(".pp-refusal")).to_be_hidden()
         equations.fill("x' = x*(K - x)\ny' = -q*y")
         page.get_by_text("Apply").click()
         page.get_by_role("slider", name="q", exact=True).press("ArrowRight")
@@ -220,6 +221,10 @@ def test_a_dense_narrow_dark_screen(lab):
         page.wait_for_function(
             "c => Math.abs(c.width - 2 * c.clientWidth) < 2", arg=plane.element_handle()
         )
+        page.get_by_label("equations").fill("x' = <b>x")
+        page.get_by_text("Apply").click()
+        expect(page.locator(".pp-refusal")).to_contain_text("x' = <b>x", use_inner_text=True)
+        expect(page.locator(".pp-refusal")).to_be_visible()
         parts = page.locator(".pp-explorer :is(canvas, input, button, select, textarea):visible")
         assert (
             max(parts.evaluate_all("all => all.map((e) => e.getBoundingClientRect().right)")) < 380

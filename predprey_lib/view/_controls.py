@@ -71,6 +71,7 @@ class Controls(widgets.VBox):
         self._logs = [_check("log across"), _check("log up")]
         self._equations = widgets.Textarea(description="equations", rows=3, **_SNUG)
         self._nonnegative = _check("populations, never negative")
+        self._refusal = widgets.HTML().add_class("pp-refusal")
         self._code = widgets.HTML().add_class("pp-code")
         for name, box in self._layers.items():
             self._on(box, lambda subject, on, name=name: self._with_layer(subject, name, on))
@@ -91,6 +92,7 @@ class Controls(widgets.VBox):
             self._equations,
             button("Apply", "Use these equations. A line such as K = 5 sets a value.", self._apply),
             self._nonnegative,
+            self._refusal,
         )
         super().__init__([*self._sections(), self._code])
         self.add_class("pp-more")
@@ -152,9 +154,10 @@ class Controls(widgets.VBox):
         self._following = False
 
     def forget(self) -> None:
-        """Take away the Python call, which no longer gives what is on show."""
-        if self._code.value:
-            self._code.value = ""
+        """Take away the Python call and the editor's message, which are out of date."""
+        for text in (self._code, self._refusal):
+            if text.value:
+                text.value = ""
 
     def _on(self, control: widgets.ValueWidget, change: Callable[..., Subject]) -> None:
         def changed(event: Any) -> None:
@@ -200,7 +203,11 @@ class Controls(widgets.VBox):
         return changes.reframed(subject, wishes, self._explorer._spans)
 
     def _apply(self) -> None:
-        self._explorer._edit(self._equations.value, self._nonnegative.value)
+        try:
+            self._explorer._edit(self._equations.value, self._nonnegative.value)
+        except ModelError as error:
+            self._explorer._show(str(error), follow=False)
+            self._refusal.value = f'<div class="pp-problem">{escape(str(error))}</div>'
 
     def _download(self, kind: str) -> None:
         file = io.BytesIO()

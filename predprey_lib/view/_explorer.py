@@ -212,19 +212,16 @@ class Explorer(widgets.VBox):
         self._adopt(self._first, self._first_spans)
 
     def _edit(self, text: str, nonnegative: bool) -> None:
+        """Take typed equations, or raise a ModelError and change nothing."""
         old = mean_field(self.model)
         known = {**self._first.source.params, **old.params}
-        try:
-            model, typed = edited(old, text, nonnegative, known)
-            kept = {name: span for name, span in self._spans.items() if name in model.params}
-            added = make_sliders(model, [name for name in model.params if name not in old.params])
-            spans = kept | {name: (slider.min, slider.max) for name, slider in added.items()}
-            for name in typed.keys() & spans.keys():
-                spans[name] = min(spans[name][0], typed[name]), max(spans[name][1], typed[name])
-            subject = changes.remodeled(self._subject, model, spans)
-        except ModelError as error:
-            self._show(str(error), follow=False)
-            return
+        model, typed = edited(old, text, nonnegative, known)
+        kept = {name: span for name, span in self._spans.items() if name in model.params}
+        added = make_sliders(model, [name for name in model.params if name not in old.params])
+        spans = kept | {name: (slider.min, slider.max) for name, slider in added.items()}
+        for name in typed.keys() & spans.keys():
+            spans[name] = min(spans[name][0], typed[name]), max(spans[name][1], typed[name])
+        subject = changes.remodeled(self._subject, model, spans)
         for name in self._sliders.keys() - kept.keys():
             del self._sliders[name]
         self._sliders.update(added)
