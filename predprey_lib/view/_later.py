@@ -13,7 +13,7 @@ from ..analysis._jobs import Job
 
 T = TypeVar("T")
 _REST = 0.15  # seconds of quiet before costly work
-_SLICE = 0.003  # seconds of it at a time
+_SLICE = 0.001  # seconds of it at a time: an arriving message waits out many, as threads take turns
 _GAP = 0.001  # seconds between slices, in which the kernel's other threads can pass a message on
 
 
