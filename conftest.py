@@ -37,6 +37,15 @@ def pytest_make_collect_report(
     return report
 
 
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addoption("--slow", action="store_true", help="also run the tests marked slow")
+
+
+def pytest_runtest_setup(item: pytest.Item) -> None:
+    if item.get_closest_marker("slow") and not item.config.getoption("slow"):
+        pytest.skip("It is slow: add --slow.")
+
+
 def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
     """Start the longest files first, so that the workers finish together."""
     longest = ("test_browser.py", "test_site.py", "test_grade.py", "test_hub.py")

@@ -2,7 +2,7 @@
 
 python start.py [arguments for JupyterLab]   open the first lesson
 python start.py test [arguments for pytest]  run the tests
-python start.py build [names]                rebuild the stored notebooks from their text twins
+python start.py build [names]                run the lessons, and store them with their text twins
 python start.py site [--help]                build the static site in _site
 """
 
@@ -67,6 +67,8 @@ def main() -> None:
     os.chdir(ROOT)
     os.environ["PATH"] = os.pathsep.join([str(Path(PYTHON).parent), os.environ.get("PATH", "")])
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # this kernel, not another one named python3
+    if sys.argv[1:2] == ["test"]:  # idle threads would spin on the other workers' cores
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     full = [PYTHON, "-m", *command(sys.argv[1:])]
     if os.name != "nt":
         os.execv(PYTHON, full)

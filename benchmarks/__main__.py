@@ -2,9 +2,35 @@
 
 import sys
 
-from . import accuracy, chance, checks, diagrams, fitting, grading, hub, latency, memory, reading
+from . import (
+    accuracy,
+    chance,
+    checks,
+    diagrams,
+    fitting,
+    grading,
+    hub,
+    intervals,
+    latency,
+    marking,
+    memory,
+    reading,
+)
 
-PARTS = (accuracy, checks, diagrams, fitting, chance, reading, memory, latency, grading, hub)
+PARTS = (
+    accuracy,
+    checks,
+    diagrams,
+    fitting,
+    intervals,
+    chance,
+    reading,
+    memory,
+    latency,
+    grading,
+    marking,
+    hub,
+)
 ALL = {part.__name__.split(".")[-1]: part.main for part in PARTS}
 
 if strangers := set(sys.argv[1:]) - set(ALL):

@@ -1,4 +1,4 @@
-"""How long a self-check takes, beside SymPy's way of comparing the same two formulas."""
+"""How long a self-check takes, beside SymPy's way of comparing, and how often it misjudges."""
 
 import statistics
 from functools import partial
@@ -8,10 +8,12 @@ import sympy as sp
 from predprey_course import questions
 from predprey_course.practice import _sets
 from predprey_course.practice._formulas import Formula
+from tools.answer_batch import measure
 
 from ._measuring import seconds
 
 TARGET = 1.0  # seconds
+REFUSED = 0.01  # the share of right answers, at most
 
 
 def simplify(checker: Formula, wrong: str) -> None:
@@ -39,4 +41,5 @@ def main() -> bool:
     print(f"slowest {1000 * max(every):.0f} ms")
     ratio = sum(formulas) / sum(baseline)
     print(f"The {len(formulas)} formulas take {ratio:.2f} times as long as one sympy.simplify each")
-    return max(every) < TARGET
+    refused, accepted = measure()
+    return max(every) < TARGET and refused < REFUSED and not accepted

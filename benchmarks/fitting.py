@@ -58,7 +58,14 @@ def long_fit(rows: int) -> Callable[[], Any]:
     model = pp.models.classic(a=0.5, b=0.025, c=0.9, d=0.03)
     table = pp.simulate(model, (30, 4), times=np.linspace(0, 20, rows)).to_frame()
     table *= np.random.default_rng(0).lognormal(0, 0.1, table.shape)
-    return lambda: pp.fit(pp.models.classic(), table)
+    return lambda: pp.fit(pp.models.classic(), table).intervals
+
+
+def chaotic_fit(rows: int) -> Callable[[], Any]:
+    model = pp.Map("N_next = N*exp(r*(1 - N/K))", params={"r": 2.9, "K": 100})
+    table = pp.simulate(model, [20], until=rows - 1).to_frame()
+    table *= np.random.default_rng(0).lognormal(0, 0.05, table.shape)
+    return lambda: pp.fit(model.with_params(r=1, K=1), table).intervals
 
 
 def main() -> bool:
@@ -77,4 +84,5 @@ def main() -> bool:
     mine, theirs = (sum(reaches(method, g) for g in guesses) for method in (ours, baseline))
     print(f"Of 50 random guesses, {mine} reach the optimum, against the baseline's {theirs}")
     linear = scales("rows", long_fit(10_000), long_fit(100_000))
+    linear &= scales("rows of chaos", chaotic_fit(10_000), chaotic_fit(100_000))
     return bool(reached and slow >= 5 * quick and mine >= 48 and linear)

@@ -3,6 +3,7 @@
 import contextlib
 import itertools
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -10,10 +11,11 @@ import time
 from pathlib import Path
 
 import psutil
+from nbgrader.api import Gradebook
 
 from tools import made_up_class as made
 
-LARGE, SMALL = 120, 12
+LARGE, SMALL, COMPARED = 120, 12, 30
 _PREDPREY = [sys.executable, "-m", "predprey_course"]
 _GRADE = [*_PREDPREY, "grade", made.SET, "in", "--class", "class"]
 
@@ -67,20 +69,32 @@ def _with_faults_and_a_kill(place: Path) -> bool:
     return not wrong and not lost and 50 <= len(done) < LARGE
 
 
+def _by_nbgrader(place: Path, kinds: dict[str, made.Kind]) -> tuple[float, float, bool]:
+    """Its seconds and MB on the same uploads, and whether it gives the same marks."""
+    course, name = place / "nbgrader", f"{made.SET}.ipynb"
+    shutil.copytree(place / "class" / "source", course / "source")
+    for key in kinds:
+        (course / "submitted" / key / made.SET).mkdir(parents=True)
+        shutil.copy(place / "in" / f"{key}.ipynb", course / "submitted" / key / made.SET / name)
+    _measure([sys.executable, "-m", "nbgrader", "generate_assignment", made.SET], course)
+    took, peak = _measure([sys.executable, "-m", "nbgrader", "autograde", made.SET], course)
+    with Gradebook(f"sqlite:///{course}/gradebook.db") as book:
+        same = all(book.find_submission(made.SET, k).score == v.total for k, v in kinds.items())
+    return took, peak, same
+
+
 def main() -> bool:
     with tempfile.TemporaryDirectory() as scratch:
         right = _with_faults_and_a_kill(Path(scratch, "faults"))
-        measured = {}
-        for size in (SMALL, LARGE):
+        seconds, megabytes = {}, {}
+        for size in (SMALL, LARGE, COMPARED):
             kinds = _set_up(place := Path(scratch, str(size)), size, faults=False)
-            measured[size] = took, peak = _measure(_GRADE, place)
+            seconds[size], megabytes[size] = took, peak = _measure(_GRADE, place)
             right &= not made.surprises(_rows(place), kinds)
             print(f"{size} sound submissions: {took:.1f} s, {peak:.0f} MB", flush=True)
-        autograde = [sys.executable, "-m", "nbgrader", "autograde", made.SET, "--force"]
-        baseline, its_peak = _measure(autograde, place / "class")
-        agrees = not made.surprises(_rows(place), kinds)
+        baseline, its_peak, agrees = _by_nbgrader(place, kinds)
     print(f"nbgrader autograde: {baseline:.0f} s, {its_peak:.0f} MB; the same marks: {agrees}")
-    longer, larger = took / measured[SMALL][0], peak / measured[SMALL][1]
-    print(f"{baseline / took:.1f} times nbgrader's throughput")
+    longer, larger = seconds[LARGE] / seconds[SMALL], megabytes[LARGE] / megabytes[SMALL]
+    print(f"{baseline / took:.1f} times nbgrader's throughput, on {COMPARED} students")
     print(f"Ten times the students: {longer:.1f} times the time, and {larger:.2f} times the memory")
-    return right and agrees and baseline >= 1.5 * took and longer < 12 and larger < 1.15
+    return right and agrees and baseline >= 10 * took and longer < 12 and larger < 1.15

@@ -32,10 +32,10 @@ def main() -> bool:
         for way, options in WAYS.items():
             paths = [saved(folder, rows, way) for rows in (ROWS, 10 * ROWS)]
             small, large = (partial(pp.read_counts, path) for path in paths)
-            ours, baseline = (
-                min(timeit.repeat(read, number=1))
-                for read in (small, partial(pd.read_csv, paths[0], index_col=0, **options))
-            )
+            reads = small, partial(pd.read_csv, paths[0], index_col=0, **options)
+            # In turns, so that a busy moment slows both alike.
+            rounds = [[timeit.timeit(read, number=1) for read in reads] for _ in range(15)]
+            ours, baseline = np.min(rounds, axis=0)
             print(f"{way}, {ROWS:,} rows: {ours / baseline:.0f} times as long as read_csv")
             within &= scales("rows", small, large)
     return within

@@ -159,7 +159,7 @@ plt.show()
 # %% [markdown]
 # **Figure 2.** The horizontal line with its arrows is the **phase line**. Think of the population as a bead that slides along it, at a velocity given by the height of the curve.
 #
-# A point where $x' = 0$ is an **equilibrium**: a population that starts there stays there. The one at $K$ is **stable**, since the arrows bring nearby populations back to it. The one at 0 is **unstable**: an empty tube stays empty, but add a few individuals and they multiply. Throughout the course, a black symbol means stable and a hollow one unstable.
+# A point where $x' = 0$ is an **equilibrium**: a population that starts there stays there. The one at $K$ is **stable**, since the arrows bring nearby populations back to it. The one at 0 is **unstable**: an empty tube stays empty, but add a few individuals and they multiply. Throughout the course, a filled symbol means stable and a hollow one unstable.
 #
 # The slope of the curve tells the two apart. Where it crosses the axis going down, the arrows on both sides point inward. Here the slope is $-a$ at $K$, and $+a$ at 0.
 #
@@ -377,7 +377,7 @@ pp.explore(
 )
 
 # %% [markdown]
-# **Explorer 2.** The black curve on the left and the two curves on the right tell the same story. Press **Play** to see them tell it together: the plane shows the route, but not how fast it is traveled. In the left picture, $N_1' = 0$ on the solid blue lines, and $N_2' = 0$ on the dashed orange ones. The two colors meet at four equilibria, whose names and symbols the [primer](primer_linear_systems.ipynb) explains.
+# **Explorer 2.** The orbit on the left and the two curves on the right tell the same story. Press **Play** to see them tell it together: the plane shows the route, but not how fast it is traveled. In the left picture, $N_1' = 0$ on the solid blue lines, and $N_2' = 0$ on the dashed orange ones. The two colors meet at four equilibria, whose names and symbols the [primer](primer_linear_systems.ipynb) explains.
 #
 # <details><summary>Answer</summary>
 #

@@ -551,7 +551,7 @@ def log_rates(t, state):
 
 with np.errstate(over="ignore", invalid="ignore"):  # trial steps overflow, and are rejected
     logs = solve_ivp(log_rates, (0, 1000), np.log([100, 100]), "DOP853", rtol=1e-10, atol=1e-10)
-by_library = pp.simulate(experiments["C"], (100, 100), until=1000)
+by_library = pp.simulate(experiments["C"], (100, 100), times=logs.t)
 
 for name, states in [("By hand", np.exp(logs.y)), ("pp.simulate", by_library.states.T)]:
     error = np.abs(H(*states, *C) / H(100, 100, *C) - 1).max()

@@ -88,11 +88,11 @@ pp.explore(
 )
 
 # %% [markdown]
-# **Explorer 1.** The horizontal lines on the right mark each species' average over whole cycles. In the plane, the same average is a small white dot. Notice where it sits.
+# **Explorer 1.** The horizontal lines on the right mark each species' average over whole cycles. In the plane, the same average is a small hollow dot. Notice where it sits.
 #
 # <details><summary>Answer</summary>
 #
-# The sharks' average falls from 2.5 to 1. The prey's average *rises*, from 3.5 to 5, although each of them is twice as likely to end in a net. And at every effort the white dot sits on the equilibrium, which the orbit itself never visits. Dragging the start changes the peaks and the troughs, but neither average.
+# The sharks' average falls from 2.5 to 1. The prey's average *rises*, from 3.5 to 5, although each of them is twice as likely to end in a net. And at every effort the hollow dot sits on the equilibrium, which the orbit itself never visits. Dragging the start changes the peaks and the troughs, but neither average.
 #
 # </details>
 #

@@ -662,11 +662,30 @@ plt.show()
 # %% [markdown]
 # **Figure 6.** The best fit (solid) and its neighbor (dotted). On the left they differ by less than the counts scatter, and both put *caudatum* too high from day 10 on. On the right they part for good: in one *caudatum* dies out, and in the other it stays.
 #
-# Our standard errors are optimistic, too. They treat the growth rates, the capacities and the start as exact, and the misses as independent, though the figure shows long runs of misses on the same side. Fit the start as well (we do not show that fit), and the estimates move to about 3.1 and 0.44. That is a different one of our four cases, in which neither species can invade, though *aurelia* still wins from that start.
+# Our standard errors are optimistic, too. They treat the growth rates, the capacities and the start as exact, and the misses as independent, though the figure shows long runs of misses on the same side. And we cannot be sure that the cultures began to grow at once from exactly $(2, 2)$, so let's fit the start too. Then we run the new model for 200 days, from its own start and from Gause's.
+
+
+# %%
+def misses_with_start(values):
+    trial = tubes.with_params(alpha12=values[0], alpha21=values[1])
+    return (pp.simulate(trial, values[2:], times=gause.index).states - counts).ravel()
+
+
+second = least_squares(misses_with_start, [*best.x, 2, 2], diff_step=1e-5)
+alpha12, alpha21, *fitted_start = second.x
+print(f"alpha12 = {alpha12:.1f}, alpha21 = {alpha21:.2f}")
+print(f"The sum of squares is {second.cost / best.cost:.0%} of the first fit's")
+for start in [fitted_start, (2, 2)]:
+    run = pp.simulate(tubes.with_params(alpha12=alpha12, alpha21=alpha21), start, until=200)
+    aurelia, caudatum = run.states[-1]
+    print(f"From ({start[0]:.1f}, {start[1]:.1f}): {aurelia:.0f} aurelia, {caudatum:.0f} caudatum")
+
+# %% [markdown]
+# We were watching $\alpha_{21}$, and it has moved *away* from its threshold. It is $\alpha_{12}$ that has crossed: 3.1 is above 2.68. So now neither species can invade the other, and a separatrix picks the winner, as in Figure 5. From the fitted start, about $(3.5, 2)$, *aurelia* wins. From $(2, 2)$, the same model has *caudatum* win. The first fit said that *aurelia* is the stronger competitor. The second, which follows the counts more closely, says that it had a head start.
 #
-# So the cultures **suggest exclusion, but do not settle it**. *Caudatum* is falling, and the best fit says that it will go on falling. But it is still there on day 25, with a count of 20, and the estimate that decides its fate moves, from one reasonable fit to another, by more than our first fit's distance from the threshold.
+# So the cultures **suggest exclusion, but do not settle it**. *Caudatum* is falling, and both fits say that in this tube it will go on falling. But it is still there on day 25, with a count of 20. A small change in $\alpha_{21}$ lets it stay, and a small change in the method makes the winner depend on the start.
 #
-# The model suggests a sharper experiment. Let *aurelia* reach its capacity alone, add a few *caudatum*, and watch for a long time whether they increase. That tests the condition for invasion directly.
+# The model suggests a sharper experiment. Let one species reach its capacity alone, add a few of the other, and watch for a long time whether they increase. Do it both ways round, and you have tested both conditions for invasion directly.
 #
 # Remember also what the model leaves out. The food appears nowhere in it, so the $\alpha$'s describe the harm without explaining it. Change the food or the temperature, and they must be measured again.
 #

@@ -541,7 +541,19 @@ plt.show()
 # %% [markdown]
 # **Figure 8.** At the sink the error fades, and on the circle it stays small. At $v = 2.4$ it grows, roughly exponentially, until the two islands have nothing to do with each other.
 #
-# If a small error grows on average like $e^{\Lambda n}$, we call $\Lambda$ the **largest Lyapunov exponent**. Bounded motion with $\Lambda > 0$ is **chaos**. To measure it, carry a displacement $(p, q)$ along the orbit, multiplying it by the Jacobian at each state. Note how much it stretches, shrink it back to length 1, and average the logarithms of the stretches.
+# If a small error grows on average like $e^{\Lambda n}$, we call $\Lambda$ the **largest Lyapunov exponent**. It is tempting to call every bounded orbit with $\Lambda > 0$ chaotic.
+#
+# **On paper.** Take the ants alone, with $r = 2.3$, and start them at exactly $P = K$. What does their orbit do, and what is its $\Lambda$? Would you call it chaos?
+#
+# <details><summary>Answer</summary>
+#
+# They stay at $K$ forever. Each season multiplies a small error by $1 - r = -1.3$, so $\Lambda = \ln 1.3 = 0.26$. The orbit is bounded and its exponent is positive, yet nothing could be more regular. It is only balanced on an unstable fixed point, and after a nudge it settles into Figure 2's cycle of two seasons, where errors fade. An orbit that sits on an unstable cycle would fool us in the same way.
+#
+# </details>
+#
+# So we ask for three things. An orbit is **chaotic** if it is bounded, if it neither lands on nor approaches a fixed point or a cycle, and if $\Lambda > 0$. Its errors grow wherever it wanders, and there is no regular motion for it to settle into.
+#
+# To measure $\Lambda$, we therefore start *beside* the fixed point, and not on it. We carry a displacement $(p, q)$ along the orbit, multiplying it by the Jacobian at each state. At each step we note how much it stretches and shrink it back to length 1. Then we average the logarithms of the stretches.
 
 
 # %%
@@ -561,7 +573,7 @@ for gain in [1.6, 1.8, 2.2, 2.4]:
     print(f"v = {gain}: exponent {lyapunov(gain):z5.2f}")  # z prints -0.00 as 0.00
 
 # %% [markdown]
-# We can check the first one. At a sink, errors shrink on average by the factor $|\lambda|$ each season, so $\Lambda = \ln 0.97115 = -0.0293$. On the circles the exponent is about zero: an island that is pushed a little way along the circle stays a little way ahead. At $v = 2.4$ it is positive, about 0.119 in longer runs. That is numerical evidence of chaos, though not a proof.
+# We can check the first one. At a sink, errors shrink on average by the factor $|\lambda|$ each season, so $\Lambda = \ln 0.97115 = -0.0293$. On the circles the exponent is about zero: an island that is pushed a little way along the circle stays a little way ahead. At $v = 2.4$ it is positive, and runs of millions of seasons give 0.118. The orbit there is bounded too, and in Figure 6 it kept finding new spots, with no sign of a cycle. Together, these are numerical evidence of chaos, though not a proof.
 #
 # Four values of $v$ are a thin sample. The library measures the exponent across the whole range, and draws it under the orbit diagram.
 
@@ -576,7 +588,7 @@ plt.show()
 #
 # <details><summary>Answer</summary>
 #
-# It doubles in $\ln 2/0.119 \approx 6$ seasons, on average. A thousandfold gain in accuracy buys only $\ln 1000/0.119 \approx 58$ more seasons. There is no chance anywhere in the rule, and yet it cannot be forecast far ahead.
+# It doubles in $\ln 2/0.118 \approx 6$ seasons, on average. A factor of a thousand is ten doublings, so all that accuracy buys only about 60 more seasons. There is no chance anywhere in the rule, and yet it cannot be forecast far ahead.
 #
 # </details>
 #
@@ -627,11 +639,11 @@ plt.show()
 print(result)
 
 # %% [markdown]
-# **Figure 10.** The way out through the left side. The library finds both flips. That of the ants alone, at $r = 2$, lies on a line that is dashed throughout, because predators can invade. At the island's flip, $r = 2.406$, the long run splits into two counts. Near 2.45 the predators are lost, as in Explorer 5, and they stay lost over most of the range beyond. So the splits into four and eight are the ants' own. From about $r = 2.57$ the exponent is mostly positive: a second road to chaos, by repeated doubling. Its small bump near 2.46 is not chaos. Those runs were still settling when they were measured.
+# **Figure 10.** The way out through the left side. The library finds both flips. That of the ants alone, at $r = 2$, lies on a line that is dashed throughout, because predators can invade. At the island's flip, $r = 2.406$, the long run splits into two counts. Near 2.45 the predators are lost, as in Explorer 5, and they stay lost until beyond 2.6. So the splits into four and eight are the ants' own. From about $r = 2.57$ the exponent is mostly positive: a second road to chaos, by repeated doubling.
 #
 # ### Negative ants
 #
-# A flow could not carry an orbit across an axis. A map can jump over it. Start with plenty of both species, at $v = 2.2$:
+# In lesson 3's flow, each axis is made of orbits, so no other orbit can cross it. A map can jump over it. Start with plenty of both species, at $v = 2.2$:
 
 # %%
 state = (0.8, 2)
@@ -713,7 +725,7 @@ pp.explore(
 # - A map gives next season's counts from this season's. A small displacement from a fixed point follows $\mathbf{z}_n \approx c_1\lambda_1^n\boldsymbol{\xi}_1 + c_2\lambda_2^n\boldsymbol{\xi}_2$, so the point is a sink if $|\lambda| < 1$ for both eigenvalues. Size decides, not sign.
 # - Our island has a spiral sink at $(0.4375, 1.4625)$, with $|\lambda| = 0.971$ and a turn every 8.464 seasons.
 # - The Jury triangle has three sides, and our map meets them all: predators invade at $v = 0.7$, an invariant circle appears at $v = 1.7$, and for $v = 0.8$ there is a flip at $r = 2.406$.
-# - At $v = 2.4$ we measure a positive Lyapunov exponent, the mark of chaos. A little further on, or from a distant start, the map gives negative animals and stops being a model of anything.
+# - At $v = 2.4$ we find chaos: a bounded orbit that settles on no fixed point or cycle, and has a positive Lyapunov exponent. A little further on, or from a distant start, the map gives negative animals and stops being a model of anything.
 # - The map is one Euler step of lesson 3's stable flow. The instability comes from the delay.
 #
 # **Exercises:** [the set for this lesson](../exercises/06_discrete.ipynb) checks your answers, and tells you what went wrong.

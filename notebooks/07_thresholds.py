@@ -9,7 +9,7 @@
 # %% [markdown]
 # # 7. Thresholds: can a predator wipe out its prey?
 #
-# In the 1990s golden eagles settled on California's northern Channel Islands, and within a few years the small foxes that live there were nearly gone. Our models of lessons 1 to 4 say that this cannot last: however far the predators push their prey down, the prey always come back. Which assumption protects them, and what happens when it fails?
+# In the 1990s golden eagles settled on California's northern Channel Islands, and within a few years the small foxes that live there were nearly gone. Our models of lessons 1 to 4 say that this cannot last: however far the predators push their prey down, the prey always come back. Which assumptions protect them, and what happens when one fails?
 #
 # After this lesson you can:
 #
@@ -17,9 +17,9 @@
 # - map the starts that lead to each of two futures, and compute the border between them;
 # - follow a cycle from its birth to the collapse of both species;
 # - catch a plausible model that makes negative animals, and find an unstable cycle;
-# - say when a predator with other food drives its prey extinct.
+# - say when predators that have other food, or that find every last prey, drive them extinct.
 #
-# **Time:** two parts, of about 90 and 60 minutes. Part 1 stands by itself. You need [lesson 3](03_logistic.ipynb) and part 1 of [lesson 5](05_holling_tanner.ipynb).
+# **Time:** two parts, of about 90 and 75 minutes. Part 1 stands by itself. You need [lesson 3](03_logistic.ipynb) and part 1 of [lesson 5](05_holling_tanner.ipynb).
 
 # %%
 import warnings
@@ -43,17 +43,17 @@ import predprey_lib as pp
 # \frac{x'}{x} \approx a - by, \qquad \frac{y'}{y} \approx -c .
 # $$
 #
-# **On paper.** Say what happens next. On which two assumptions about the animals does your story rest?
+# **On paper.** Say what happens next. On which three assumptions about the animals does your story rest?
 #
 # <details><summary>Answer</summary>
 #
-# The predators starve. Once they are below $a/b$, the prey grow again, however few are left. That needs two things: **rare prey do well** when they are left alone, and **the predators have no other food**.
+# The predators starve. Once they are below $a/b$, the prey grow again, however few are left. Each term holds one of the assumptions. The $a$ says that **rare prey do well** when they are left alone. The $-c$ says that **the predators have no other food**. The $-by$ is the easiest to overlook. It says that **the animals meet at random**, in proportion to $xy$, so that a few predators pose only a small risk to each prey, however few prey there are.
 #
 # The same story holds in lessons 1 and 4. In lesson 2 the prey could die out, but it was the fleet that did it.
 #
 # </details>
 #
-# So there are two ways to repair the model. We change the first assumption now, and the second in Part 2.
+# So there are three ways to repair the model. We change the first assumption now, and the other two in Part 2.
 #
 # ### A minimum viable population
 #
@@ -348,7 +348,7 @@ pp.explore(
 )
 
 # %% [markdown]
-# **Explorer 3.** The green arch is the separatrix, and the pink dash-dotted orbit out of $(9, 0)$ is the invasion. Each basin's share of the picture is written underneath.
+# **Explorer 3.** The arch that runs into $(1, 0)$ is the separatrix, and the dash-dotted orbit out of $(9, 0)$ is the invasion. Each basin's share of the picture is written underneath.
 #
 # <details><summary>Answer</summary>
 #
@@ -366,7 +366,7 @@ pp.explore(
 #
 # So a predator can wipe out its prey, and it need not catch the last one. It only has to push them below their threshold. A predator that needs few prey, with a small $c/d$, is a danger to itself.
 #
-# ## Part 2: a wrong threshold, and a second food
+# ## Part 2: a wrong threshold, and two other ways to lose a prey
 #
 # If you are starting here, first choose **Run ▸ Run All Above Selected Cell**.
 #
@@ -610,27 +610,75 @@ print(result)
 #
 # Something like this happened to the island foxes. Feral pigs, brought to the islands by people, fed the eagles, so the eagles did not starve as the foxes grew rare. So more pigs meant fewer foxes, as if the two competed for food. Harm that passes through a shared predator is called **apparent competition**. Both eagles and pigs were removed, foxes were bred in captivity and released, and they came back.
 #
+# ### Predators that find every last prey
+#
+# One assumption is left. The term $bxy$ describes animals that bump into each other by chance, so prey that are thin on the ground are rarely found. But some predators track their prey down however scarce they are, and what limits each one's catch is having to share. Its meals then depend on the prey *per predator*, $x/y$. We take lesson 5's curve $wx/(D + x)$, and put $x/y$ in place of $x$. This is a **ratio-dependent** response:
+#
+# $$
+# x' = ax\left(1 - \frac{x}{K}\right) - \frac{wxy}{Dy + x}, \qquad y' = -cy + \frac{ewxy}{Dy + x} .
+# $$
+#
+# As in lesson 5, $w$ is a predator's top kill rate and $e$ its efficiency. It kills at half that rate when there are $D$ prey for each predator. We take $w = 1.5$, $e = 0.4$ and $D = 1$, with lesson 3's $a = 0.8$, $K = 10$ and $c = 0.4$. Rare prey do well when left alone, and the predators starve without them, so our first two assumptions both hold.
+#
+# **Predict.** Start with 2 units of prey and 10 of predators. In lesson 3's model, the prey crash, the predators starve, and the prey come back. The predators will starve here too. Will that save the prey?
+
+# %%
+sharing = pp.Flow(
+    "x' = a*x*(1 - x/K) - w*x*y/(D*y + x)",
+    "y' = -c*y + e*w*x*y/(D*y + x)",
+    params={"a": 0.8, "K": 10, "w": 1.5, "D": 1, "e": 0.4, "c": 0.4},
+)
+flows = {"meeting at random (lesson 3)": pp.models.logistic(), "ratio-dependent": sharing}
+fig, axes = plt.subplots(1, 2, figsize=(10, 3.8), sharey=True, layout="constrained")
+for ax, (title, flow) in zip(axes, flows.items()):
+    run = pp.simulate(flow, (2, 10), until=20)
+    ax.semilogy(run.t, run["x"], label="prey", **pp.PREY)
+    ax.semilogy(run.t, run["y"], label="predators", **pp.PREDATOR)
+    ax.set(title=title, xlabel="time t (years)", xticks=range(0, 21, 5))
+axes[0].set_ylabel("population")
+axes[0].legend(loc="lower left")
+plt.show()
+
+# %% [markdown]
+# **Figure 9.** The same start in both models, on a logarithmic scale. Left: once the predators have thinned out, the prey recover. Right: the predators starve too, but the prey fall even faster, and both head for zero.
+#
+# **On paper.** Write the risk to each prey in terms of the ratio $z = x/y$. Then use $z'/z = x'/x - y'/y$ to show that once $z$ is small enough, it can only fall. How small, for our values?
+#
+# <details><summary>Answer</summary>
+#
+# The risk is $w/(D + z)$. Halve both species, and it stays the same, where the risk $by$ would have halved. Crowding can only harm the prey, and meals can only help the predators, so
+#
+# $$
+# \frac{x'}{x} \le a - \frac{w}{D + z}, \qquad \frac{z'}{z} \le a + c - \frac{w}{D + z} .
+# $$
+#
+# The second bound is negative when $z < w/(a + c) - D$, which for us is $z < 1/4$. Then $z$ falls, which only raises the risk, so $z$ goes on falling. From then on $x'/x < -c$, and the prey fall exponentially to zero. Our start had $z = 1/5$.
+#
+# </details>
+#
+# So starving predators save their prey only if *fewer predators mean less danger*. Here the few that are left close in on the few prey that are left. With our values, predators that ever outnumber their prey by more than four to one are sure to wipe them out, and then die themselves. Fewer can be enough: the start $(1, 2)$ is doomed too. But a kinder one, such as $(8, 1)$, still leads to coexistence.
+#
 # ### What the models get right, and wrong
 #
-# We now have two ways to lose a prey, and they call for different rescues.
+# We now have three ways to lose a prey, and they call for different rescues.
 #
-# | | Minimum viable population | Generalist predator |
-# |---|---|---|
-# | What fails | rare prey do badly | predators don't starve |
-# | The predators | die out too | remain |
-# | Does the start matter? | yes, there can be two basins | no, if both are present |
-# | The decline | can be sudden | is gradual as $L$ rises |
-# | To rescue the last few prey | add enough to cross the separatrix | bring $L$ below $a/b$ |
+# | | Minimum viable population | Generalist predator | Ratio-dependent predator |
+# |---|---|---|---|
+# | What fails | rare prey do badly | predators don't starve | a few predators are as deadly as many |
+# | The predators | die out too | remain | die out too |
+# | Does the start matter? | yes, there can be two basins | no, if both are present | yes, with our values |
+# | To rescue the last few prey | add enough to cross the separatrix | bring $L$ below $a/b$ | raise the number of prey per predator |
 #
-# Both models are sketches. A real threshold is hard to measure, because it shows itself only when there are few animals left to count. Our generalist never gets full, never uses up its other food, and never changes its diet. On the islands, one pair of eagles turned to eating more foxes once the pigs were gone. And in both models the prey only *tend* to zero. The death of the last animal is a matter of chance, which lesson 9 takes up.
+# All three models are sketches. A real threshold is hard to measure, because it shows itself only when there are few animals left to count. Our generalist never gets full, never uses up its other food, and never changes its diet. On the islands, one pair of eagles turned to eating more foxes once the pigs were gone. Our ratio-dependent predator finds the last prey in a vast forest as easily as in a cage, which no real one could. And in all three the prey only *tend* to zero. The death of the last animal is a matter of chance, which lesson 9 takes up.
 #
 # ## Summary
 #
-# - Prey always recover if they do well when rare, and their predators starve without them. Drop either assumption, and predation can end them.
+# - In lesson 3 the prey always recover for three reasons: they do well when rare, their predators starve without them, and the two meet in proportion to $xy$. Drop any one of these, and predation can end them.
 # - A minimum viable population makes extinction stable. A separatrix divides the basins, and you find it by running time backward from a saddle.
 # - As $c/d$ falls below $(A + K)/2$, a stable cycle is born. It grows into a heteroclinic loop, beyond which both species collapse. No eigenvalue signals that.
 # - A threshold without the factor $x$ makes negative prey. That model's Hopf bifurcation, at $c/d = \sqrt{AK}$, is subcritical: an unstable cycle bounds the stable state's basin.
 # - A generalist predator wipes out logistic prey when $a < bL$.
+# - A ratio-dependent predator can wipe them out even as it starves, because the risk to each prey does not fall when both species grow rare.
 #
 # **Exercises:** [the set for this lesson](../exercises/07_thresholds.ipynb) checks your answers, and tells you what went wrong.
 #

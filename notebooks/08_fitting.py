@@ -16,10 +16,11 @@
 # - fit a model to counts by least squares, first by hand and then by machine;
 # - recognize a search that has stopped in the wrong place;
 # - judge a fit by its residuals, its intervals and its forecasts;
+# - tell errors of counting from shocks to the population, and say why it matters;
 # - say what the counts cannot tell you, and compare rival models;
 # - load a table of your own, and fit it.
 #
-# **Time:** two parts of about 80 minutes. Part 1 stands by itself. You need [lesson 1](01_classic.ipynb) and the averages of [lesson 2](02_harvested.ipynb). Part 2 also borrows a model each from lessons [3](03_logistic.ipynb) and [5](05_holling_tanner.ipynb). You need no statistics.
+# **Time:** two parts, of about 90 and 80 minutes. Part 1 stands by itself. You need [lesson 1](01_classic.ipynb) and the averages of [lesson 2](02_harvested.ipynb). Part 2 also borrows a model each from lessons [3](03_logistic.ipynb) and [5](05_holling_tanner.ipynb). You need no statistics.
 
 # %%
 import matplotlib.pyplot as plt
@@ -211,7 +212,7 @@ plt.show()
 # %% [markdown]
 # **Figure 4.** Six fitted numbers follow 42 counts through two cycles. The loss is down to 594.7, a typical miss of 3.8 thousand pelts.
 #
-# Read the estimates as biology. With no lynx, hares would double in $(\ln 2)/a = 1.4$ years. With no hares, the lynx would dwindle as $e^{-ct}$, which gives each one $1/c = 1.1$ years more on average. Notice, too, that freeing the start moved $a$ from 0.55 to 0.48. One small choice of ours changed it by more than a tenth, so most of the printed digits mean nothing.
+# Read the estimates as biology. With no lynx, hares would double in $(\ln 2)/a = 1.4$ years. With no hares, the lynx would dwindle as $e^{-ct}$, which gives each one $1/c = 1.1$ years more on average. Notice, too, that freeing the start moved $a$ from 0.55 to 0.48. One small choice of ours changed it by more than a tenth, so most of the printed digits mean nothing. The interval for $c$ has narrowed, too. With the start pinned, the rates alone had to make up for any luck that the animals met later.
 #
 # ### What is left over?
 #
@@ -276,13 +277,36 @@ for _ in range(40):
     made_up = truth * np.exp(rng.normal(0, spread, truth.shape))
     refits.append(pp.fit(logged.model, made_up, columns, loss="log"))
 
+# %% [markdown]
+# A textbook would skip the made-up tables, and use a formula that you may take on trust. An estimate's **standard error** is large when the misses are large, or when they hardly respond to the parameter. Two standard errors to each side make a **95% interval**. (We take those steps in the parameter's logarithm, so the interval stays positive, and reaches further up than down.) We call this one the **naive interval**, for a reason that you will soon see.
+
+# %%
+from scipy.optimize import approx_fprime
+
+
+def naive_intervals(result):
+    """The textbook's 95% intervals, for a fit under the log loss."""
+    names, times = list(result.model.params), result.residuals.index
+
+    def curve(logs):  # from the logarithms of the fitted numbers to those of the fitted values
+        trial = result.model.with_params(**dict(zip(names, np.exp(logs))))
+        return np.log(pp.simulate(trial, np.exp(logs[len(names) :]), times=times).states).ravel()
+
+    best = np.log([*result.model.params.values(), *result.start])
+    slopes = approx_fprime(best, curve, 1e-4)  # how each fitted value responds to each number
+    variance = result.sum_of_squares / (len(slopes) - len(best))  # of one count's error
+    # The less the fitted values respond to a number, the less the counts can say about it.
+    errors = np.sqrt(variance * np.diag(np.linalg.inv(slopes.T @ slopes)))
+    return {name: np.exp([b - 2 * e, b + 2 * e]) for name, b, e in zip(names, best, errors)}
+
+
 # %%
 all_a, all_c = np.array([[f.model.params["a"], f.model.params["c"]] for f in refits]).T
 true_a, true_c = logged.model.params["a"], logged.model.params["c"]
 along = np.linspace(0.38, 0.76, 50)
 
 fig, ax = plt.subplots(figsize=(6, 4.2), layout="constrained")
-ax.axvspan(*logged.intervals["a"], color="0.92", label="95% interval for a")
+ax.axvspan(*naive_intervals(logged)["a"], color="0.92", label="naive interval for a")
 ax.plot(all_a, all_c, "o", color="black", fillstyle="none", label="made-up tables")
 ax.plot(along, true_a * true_c / along, ":", color="black", label="ac constant")
 ax.set(xlabel="estimate of a (per year)", ylabel="estimate of c (per year)")
@@ -290,18 +314,78 @@ ax.legend(loc="upper right")
 plt.show()
 
 # %% [markdown]
-# **Figure 6.** Each circle is the fit to one made-up table. Nearly all lie within the interval that `pp.fit` gave for $a$. They also hug the curve on which $ac$ is constant.
+# **Figure 6.** Each circle is the fit to one made-up table. Nearly all lie within the naive interval for $a$, so the formula and the imitation agree. The circles also hug the curve on which $ac$ is constant.
 #
 # That curve is the narrow valley that you met with the sliders. The counts fix the period well, and with it the product $ac$. They say much less about how to split the product between $a$ and $c$.
 #
-# `pp.fit` needs no made-up tables for its **95% intervals**. It works them out from the size of the misses, and from how sharply the misses respond to each parameter. The name is a promise about the method: of many intervals made in this way, about 95% should hold the true value. For our made-up tables we know the truth, so we can check.
+# ### Two kinds of noise
+#
+# The formula and the imitation agree because they tell the same story: the animals obey the model exactly, and only the counting is sloppy. But animals have luck too. An **error of counting** spoils one count, and is gone. A **shock** to the population, such as a good summer, is passed on to every later year. (Ecologists say *observation error* and *process noise*.)
+#
+# To see the difference, take the simplest model, $x' = ax$, for which $\ln x$ follows a straight line. Draw one random number for each year. In one world it is that year's error of counting. In the other it is a shock, so the numbers pile up. In the code, the only difference is `np.cumsum`, a running total.
 
 # %%
-hits = sum(low < true_a < high for low, high in (f.intervals["a"] for f in refits))
-print(f"{hits} of the 40 intervals hold the true a")
+import pandas as pd
+
+years = np.arange(21)
+growth = pp.Flow("x' = a*x", params={"a": 0.2})
+worlds = {"errors of counting": [], "shocks": []}
+for _ in range(100):
+    luck = rng.normal(0, 0.15, len(years))
+    for world, noise in [("errors of counting", luck), ("shocks", np.cumsum(luck))]:
+        worlds[world].append(pd.DataFrame({"x": 10 * np.exp(0.2 * years + noise)}, years))
+
+fig, axes = plt.subplots(1, 2, figsize=(10, 3.6), sharey=True, layout="constrained")
+for ax, (world, tables) in zip(axes, worlds.items()):
+    for made_up in tables[:8]:
+        ax.plot(made_up["x"], color="gray", linewidth=1)
+    ax.plot(years, 10 * np.exp(0.2 * years), "k--", label="the model, with a = 0.2")
+    ax.set(title=world, xlabel="year", yscale="log", xticks=range(0, 21, 5))
+axes[0].set_ylabel("count (log scale)")
+axes[0].legend()
+plt.show()
 
 # %% [markdown]
-# We expected about 38, so the promise is kept, as nearly as forty tries can show. But we built these tables to obey every assumption. If real misses come in runs, 42 counts hold less information than 42 independent ones, and the intervals are likely to be too narrow. Read them as **the least doubt that you should have**.
+# **Figure 7.** Eight made-up tables from each world. On the left, every series jitters around the true line. On the right, each wanders off, and looks like a fairly good line *with a slope of its own*.
+#
+# The name "95% interval" is a promise about a method: of many intervals made in this way, about 95 in 100 hold the true value. Here we know the truth, so we can check.
+#
+# **Predict.** We fit 100 tables from each world. In the world of shocks, how many of the naive intervals will hold $a = 0.2$: about 95, 70 or 30?
+
+# %%
+for world, tables in worlds.items():
+    fits = [pp.fit(growth, made_up, loss="log") for made_up in tables]
+    print(f"With {world}:")
+    for method, intervals in [
+        ("naive", [naive_intervals(f)["a"] for f in fits]),
+        ("pp.fit", [f.intervals["a"] for f in fits]),
+    ]:
+        low, high = np.transpose(intervals)
+        hits, width = np.sum((low < 0.2) & (high > 0.2)), np.median(high - low)
+        print(f"  {method:<7}{hits:3} of 100 hold the truth, and a typical width is {width:.3f}")
+
+# %% [markdown]
+# <details><summary>Answer</summary>
+#
+# Only about a third. The naive formula takes 21 counts for 21 independent witnesses. But after a few good summers, all the later counts are high for the same reason, like witnesses who repeat one rumor. Worse, the fit tilts its line to follow them. So the misses look small just when the estimate is far off, and the interval is narrow *and* in the wrong place.
+#
+# </details>
+#
+# The intervals of `pp.fit` allow for both kinds of noise. It works out how the model would pass a shock on, and judges from the residuals how much of each kind there is: errors of counting leave jitter, and shocks leave runs. In the world of shocks its intervals are several times as wide as the naive ones, and they keep the promise. That has a price. In the other world they are wider than they need be, because 21 counts cannot rule out small shocks.
+#
+# Now for the pelts, whose residuals did come in runs.
+
+# %%
+print("    estimate   naive             pp.fit            ratio of widths")
+for name, naive in naive_intervals(logged).items():
+    honest = logged.intervals[name]
+    both = "".join(f"{f'{low:.3f} to {high:.3f}':<18}" for low, high in [naive, honest])
+    print(f"{name}   {logged.model.params[name]:<11.3f}{both}{np.ptp(honest) / np.ptp(naive):.1f}")
+
+# %% [markdown]
+# The estimates are the same, and only the doubt has changed. The interval for $a$ is nearly twice as wide. The residuals look as if shocks were at work, and a run of good years is easily mistaken for a higher rate, as in Figure 7. The intervals for $b$ and $c$ grow much less, and that for $d$ even shrinks a little, so no single safety factor would have done the job. Shocks also explain the wide intervals that `pp.fit` printed for the start: the fit chooses it to suit all 21 years, so luck in the later ones can drag it far from the truth.
+#
+# So the hares' doubling time, $(\ln 2)/a$, could be anything from about ten months to two years. And even that assumes that the model is right. **An interval allows for noise, and never for a wrong model.**
 #
 # ### The real test: a forecast
 #
@@ -324,7 +408,7 @@ ax.legend(loc="upper center", bbox_to_anchor=(0.4, 1))
 plt.show()
 
 # %% [markdown]
-# **Figure 7.** From one cycle the model foresees the next, with peaks of about the right height. But they come a little early.
+# **Figure 8.** From one cycle the model foresees the next, with peaks of about the right height. But they come a little early.
 #
 # Is that good? A score means little until it has a rival. Here are two that need no biology: always say the mean, or say whatever was counted ten years before.
 
@@ -461,7 +545,7 @@ plt.show()
 print(f"Hares in 1903: {pelts.loc[1903, 'hare']:.1f} or {other.loc[1903, 'hare']:.1f}")
 
 # %% [markdown]
-# **Figure 8.** Two published versions of the same years. They agree roughly on the lynx's peaks, but the hares of 1903 number 77.4 thousand in one and 37.2 in the other.
+# **Figure 9.** Two published versions of the same years. They agree roughly on the lynx's peaks, but the hares of 1903 number 77.4 thousand in one and 37.2 in the other.
 
 # %%
 for name, result in [("Our series", plain), ("The longer series", pp.fit(model, other, columns))]:
@@ -470,12 +554,12 @@ for name, result in [("Our series", plain), ("The longer series", pp.fit(model, 
     print(f"{name + ':':<19}{estimate},  typical miss {np.sqrt(result.sum_of_squares / 42):.1f}")
 
 # %% [markdown]
-# The other version gives $a = 0.77$, far outside our interval. Its misses are over three times as large, and its own interval is so wide that it says very little. How much we seem to know about hares thus depends on which table we happened to pick up. An interval allows for scatter *within* a table, and knows nothing of how the table was made.
+# The other version gives $a = 0.77$, at the very edge of our interval. Its misses are over three times as large, and its own interval is so wide that it says very little. How much we seem to know about hares thus depends on which table we happened to pick up. An interval allows for scatter *within* a table, and knows nothing of how the table was made.
 #
 # We also chose our years. Here is the best fit that the library finds to the whole record.
 
 # %%
-whole = pp.fit(model, longer, columns)
+whole = fit_and_tell(model, longer, columns)
 run = pp.simulate(whole.model, whole.start, times=np.linspace(1845, 1935, 900))
 
 fig, axes = plt.subplots(2, 1, figsize=(10, 5.2), sharex=True, layout="constrained")
@@ -488,7 +572,7 @@ axes[1].set(xlabel="year", xticks=range(1850, 1931, 10))
 plt.show()
 
 # %% [markdown]
-# **Figure 9.** The fit keeps roughly in step for ninety years. But its peaks are all alike, and the real ones are not.
+# **Figure 10.** The fit keeps roughly in step for ninety years. But its peaks are all alike, and the real ones are not. Hence the warning: most of the hares' ups and downs are left unexplained.
 
 # %%
 for first, last in [(1860, 1869), (1890, 1899), (1900, 1908), (1920, 1929)]:
@@ -511,7 +595,7 @@ pp.time_series(culture)
 plt.show()
 
 # %% [markdown]
-# **Figure 10.** A large swing, and then a smaller one. The counts were read off Gause's figure, and the two species may not share a scale.
+# **Figure 11.** A large swing, and then a smaller one. The counts were read off Gause's figure, and the two species may not share a scale.
 #
 # We have three candidates, each with one more parameter than the last: the classic model; lesson 3's, in which the prey have a capacity $K$; and lesson 5's Rosenzweig–MacArthur model, in which the predators also get full.
 
@@ -535,31 +619,47 @@ candidates = {
 #
 # </details>
 #
-# An extra parameter must pay for itself. **Akaike's information criterion** sets the price. For $n$ counts and $k$ fitted numbers, the start included,
+# An extra parameter must pay for itself. **Akaike's information criterion** sets the price. For $n$ counts and $k$ fitted numbers,
 #
 # $$
 # \text{AIC} = n \ln\frac{S}{n} + 2k .
 # $$
 #
-# The first term rewards a close fit, and the second charges for the freedom to bend. We won't derive it. It estimates, up to a constant, how badly the model would predict fresh counts, if the errors are independent and bell-shaped with one spread. Lower is better, and only differences matter. As a rule of thumb, a gap of 2 or less settles nothing, and a gap over 10 is strong evidence.
+# Here $k$ counts the parameters, the start, and one more for the spread of the errors, which is also estimated from the counts. The first term rewards a close fit, and the second charges for the freedom to bend. We won't derive it. It estimates, up to a constant, how badly the model would predict fresh counts, if the errors are independent and bell-shaped with one spread.
+#
+# The price of 2 is right when counts are plentiful. When they are few, each new parameter lets the curve chase more of the noise, and 2 is too cheap. The **corrected** criterion adds a surcharge:
+#
+# $$
+# \text{AICc} = \text{AIC} + \frac{2k(k + 1)}{n - k - 1} .
+# $$
+#
+# **On paper.** Gause's table has $n = 36$ counts. What does AICc charge for going from the logistic model to Rosenzweig–MacArthur? What would it charge if there were 1,000 counts?
+#
+# <details><summary>Answer</summary>
+#
+# $k$ goes from 8 to 9, so the surcharge goes from $144/27 = 5.3$ to $180/26 = 6.9$. With AIC's own 2, the step costs 3.6. With 1,000 counts it costs 2.04. The surcharge fades by itself, so there is no harm in always using AICc.
+#
+# </details>
+#
+# A fit holds both, as `.aic` and `.aicc`. Lower is better, and only differences matter. As a rule of thumb, a gap of 2 or less settles nothing, and a gap over 10 is strong evidence.
 
 
 # %%
 def compare(loss):
     fits = {}
     for name, candidate in candidates.items():
-        fits[name] = fit_and_tell(candidate, culture, species, loss=loss)
-        S, n, k = fits[name].sum_of_squares, culture.size, len(candidate.params) + 2
-        print(f"{name:<21} k = {k}   S = {S:<7.4g} AIC = {n * np.log(S / n) + 2 * k:.1f}")
+        fits[name] = result = fit_and_tell(candidate, culture, species, loss=loss)
+        S, k = result.sum_of_squares, len(candidate.params) + 3
+        print(f"{name:<21} k = {k}   S = {S:<7.4g} AICc = {result.aicc:.1f}")
     return fits
 
 
 plain_fits = compare("plain")
 
 # %% [markdown]
-# Mind the traps here too. The classic model has a local minimum at $S = 1588$ and a deeper one at $S = 1191$, and a search can stop in either. But even the deeper one has an AIC of 138, and leaves that model last.
+# Mind the traps here too. The classic model has a local minimum at $S = 1588$ and a deeper one at $S = 1191$, and a search can stop in either. But even the deeper one has an AICc of 144, and leaves that model last.
 #
-# Rosenzweig–MacArthur wins by more than 30. It is tempting to announce that *Paramecium* gets full.
+# Rosenzweig–MacArthur wins by 30. It is tempting to announce that *Paramecium* gets full.
 #
 # **Predict.** Will the same model win if we score the logarithms?
 
@@ -569,11 +669,11 @@ log_fits = compare("log")
 # %% [markdown]
 # <details><summary>Answer</summary>
 #
-# No. The logistic model now has the lowest AIC, and the classic one is still far behind. Rosenzweig–MacArthur gains nothing at all from its extra parameter, and pays 2 for it. The warning, which belongs to that last fit, tells us why. The search sent $w$ and $D$ toward infinity, where the model *is* the logistic one.
+# No. The logistic model now has the lowest AICc, and the classic one is still far behind. Rosenzweig–MacArthur gains nothing at all from its extra parameter, and pays 3.6 for it. The warning, which belongs to that last fit, tells us why. The search sent $w$ and $D$ toward infinity, where the model *is* the logistic one.
 #
 # </details>
 #
-# Never compare an AIC from one of these lists with one from the other, since their losses differ. To see why they disagree, draw both winners on both scales.
+# Never compare an AICc from one of these lists with one from the other, since their losses differ. To see why they disagree, draw both winners on both scales.
 
 # %%
 days = np.linspace(0, 17, 300)
@@ -592,9 +692,9 @@ axes[1].set_yticks([0.3, 1, 3, 10, 30], labels=["0.3", "1", "3", "10", "30"])
 plt.show()
 
 # %% [markdown]
-# **Figure 11.** The yeast alone. The plain loss sees the left panel, where the solid curve catches the high first count, and its trough looks harmless. The log loss sees the right one, where that trough is several times too low.
+# **Figure 12.** The yeast alone. The plain loss sees the left panel, where the solid curve catches the high first count, and its trough looks harmless. The log loss sees the right one, where that trough is several times too low.
 #
-# Both losses reject the classic model, whose swings cannot shrink. That conclusion is sturdy. Whether these predators get full is not settled, because the answer turns on what we assume about the errors. Repeated counts of one sample would show how large the errors are at each density, and so which loss to use. And AIC only ranks the models that we thought of. The best of them may still be poor.
+# Both losses reject the classic model, whose swings cannot shrink. That conclusion is sturdy. Whether these predators get full is not settled, because the answer turns on what we assume about the errors. Repeated counts of one sample would show how large the errors are at each density, and so which loss to use. And AICc only ranks the models that we thought of. The best of them may still be poor.
 #
 # ### Your own counts
 #
@@ -646,7 +746,9 @@ pp.time_series(mine)
 plt.show()
 
 # %% [markdown]
-# **Figure 12.** The fit to the file. For the example, all four intervals hold the values from which the mites were made. The rates are per day, because the times are in days.
+# **Figure 13.** The fit to the file. For the example, all four intervals hold the values from which the mites were made. The rates are per day, because the times are in days.
+#
+# If your counts are chaotic, as in [lesson 6](06_discrete.ipynb), or shaken by large shocks, no single run can follow them. `pp.fit` then predicts each count from the earlier ones, and its last line says "one step ahead".
 #
 # With real counts, nobody will tell you the truth. So before you report a fit, ask what this lesson asked:
 #
@@ -660,19 +762,20 @@ plt.show()
 #
 # - A fit is the choice of parameters, and of the start, with the smallest loss. The plain loss scores differences, and the log loss scores ratios.
 # - Cycles give the loss local minima. A search can stop in one and report success.
-# - Intervals assume a right model and independent errors. Residuals and held-out years put that to the test.
+# - An error of counting spoils one count, and a shock carries on. Naive intervals ignore shocks, and can be far too narrow.
+# - Every interval assumes a right model. Residuals and held-out years put that to the test.
 # - $b$ and $d$ depend on the unit of counting. With one species unseen, some parameters cannot be found at all.
-# - AIC charges for each parameter. It compares models on the same counts and the same loss, and its winner can change with the loss.
+# - AIC charges for each fitted number, and AICc charges more when counts are few. It compares models on the same counts and the same loss, and its winner can change with the loss.
 # - A good fit shows that a mechanism *could* have made the counts, and not that it did.
 #
 # **Exercises:** [the set for this lesson](../exercises/08_fitting.ipynb) checks your answers, and tells you what went wrong.
 #
-# **Next:** [9. Extinction](09_extinction.ipynb), where chance enters the lives of the animals, and not only our counts of them.
+# **Next:** [9. Extinction](09_extinction.ipynb), where we build chance into the model itself, one birth or death at a time.
 #
 # ## Further reading
 #
 # - B. M. Bolker (2008), *Ecological Models and Data in R*, Princeton University Press. A whole course on fitting, written for ecologists.
 # - B. Carpenter (2018), "Predator-prey population dynamics: the Lotka–Volterra model in Stan", a Stan case study. The same 21 years, by Bayesian methods.
 # - M. E. Gilpin (1973), "Do hares eat lynx?", *The American Naturalist* 107. A cautionary tale about fitting the pelt records.
-# - K. P. Burnham and D. R. Anderson (2002), *Model Selection and Multimodel Inference*, second edition, Springer. AIC in practice.
+# - K. P. Burnham and D. R. Anderson (2002), *Model Selection and Multimodel Inference*, second edition, Springer. AIC and AICc in practice.
 # - The sources and caveats of all the counts are on the [data page](../docs/data.md).

@@ -394,11 +394,13 @@ print(f"Down to one predator:  H must rise by {H(20, 1) - bottom:.2f}")
 
 # %% [markdown]
 # The prey's edge is much the lower, which is why they usually go first. At 0.024 per year, the climb to 0.82 should take roughly 34 years. Let's watch it.
+#
+# `pp.simulate` makes one random run. Its rows are evenly spaced in time, like a census, so that their mean is an average over time. We want every birth and death, and `.events` has a row for each.
 
 # %%
 fig, ax = plt.subplots(figsize=(8, 3.8), layout="constrained")
 for seed, shade in enumerate(["0.7", "0.5", "0.3", "0.1"]):
-    run = pp.simulate(island, (20, 40), until=60, seed=seed)
+    run = pp.simulate(island, (20, 40), until=60, seed=seed).events
     both = run.states.min(axis=1) > 0  # H needs both species
     heights = H(run["x"][both], run["y"][both]) - bottom
     ax.plot(run.t[both], heights, color=shade, linewidth=0.8)

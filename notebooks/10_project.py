@@ -18,9 +18,11 @@
 # - find out which conclusions survive a change in the numbers or the assumptions;
 # - write a report that someone else can follow, run and doubt.
 #
-# **Time:** about 60 minutes for part 1, a worked report, and 20 to choose a project in part 2. The project itself takes 4 to 12 hours. Part 1 needs part 1 of [lesson 5](05_holling_tanner.ipynb) and of [lesson 7](07_thresholds.ipynb). Each project says what else it needs.
+# **Time:** about 75 minutes for part 1, a worked report, and 20 to choose a project in part 2. The project itself takes 4 to 12 hours. Part 1 needs part 1 of [lesson 5](05_holling_tanner.ipynb) and of [lesson 7](07_thresholds.ipynb). Each project says what else it needs.
 
 # %%
+import itertools
+
 import matplotlib.pyplot as plt
 import numpy as np
 import sympy as sp
@@ -173,7 +175,7 @@ print("largest such dose:", sp.factor(dose.subs(x, top)))
 # %%
 def thresholds(a, K, w, D, e, c, s=None):  # s is ignored, so we can pass all the parameters
     m = c - e * w
-    assert m * K > c * D, "The formula for the cure does not apply."
+    assert np.all(m * K > c * D), "The formula for the cure does not apply."
     return a * c * D / w, a * (m * K + c * D) ** 2 / (4 * w * m * K)
 
 
@@ -263,7 +265,7 @@ pp.explore(
 #
 # </details>
 #
-# We now change each value, one at a time, from 20% below ours to 20% above.
+# Suppose that each of our values may be off by up to 20%. We begin by changing them one at a time, from 20% below ours to 20% above.
 
 # %%
 print("    prevention       cure             cure/prevention")
@@ -274,7 +276,66 @@ for name in ["a", "K", "w", "D", "e", "c"]:
     print(name, *doses, "{:.1f} to {:.1f}".format(*cure / prevent), sep="   ")
 
 # %% [markdown]
-# The cure's dose ranges from about 1.0 to 2.2, so "1.5125" is far more precise than our knowledge. It is most sensitive to $c$ and $w$, and those are what we would measure first. In every row, though, a cure takes more than twice the dose of prevention. Larger errors could undo that: by $e = 0.095$, where $mK = cD$, the gap is gone. (It closes a little sooner than our formula says. At $e = 0.09$ the infested state already turns unstable before the fold, so a dose just under $s_2$ cures too.) Our conclusion is about predators that breed poorly on this pest.
+# The cure's dose ranges from about 1.0 to 2.2, so "1.5125" is far more precise than our knowledge. It is most sensitive to $c$ and $w$. In every row, a cure takes more than twice the dose of prevention.
+#
+# **Predict.** May we tell the grower that a cure takes at least twice the dose, provided that no value is off by more than 20%? If not, how low do you think the factor can go?
+#
+# Each row of the table takes five values to be exactly right. But if we are unsure of all six, they can all be wrong at once. Here are the 64 ways to put every value at one end of its range.
+
+# %%
+names = ["a", "K", "w", "D", "e", "c"]
+ours = np.array([greenhouse.params[name] for name in names])
+corners = ours * np.array(list(itertools.product([0.8, 1.2], repeat=6)))  # a row for each way
+prevent, cure = thresholds(*corners.T)
+for title, found in {"prevention": prevent, "cure": cure, "factor": cure / prevent}.items():
+    print(f"{title:<10}  {found.min():.2f} to {found.max():.2f}")
+
+prevent, cure = thresholds(**{**greenhouse.params, "c": 0.8, "w": 12, "e": 0.06})
+print(f"With only c = 0.8, w = 12 and e = 0.06 changed, the factor is {cure / prevent:.1f}.")
+
+# %% [markdown]
+# So we may not. The factor can be anything from 1.02, which is no gap to speak of, to 6. Three errors are enough to bring it down to 1.1, though none of them alone took it below 2.4.
+#
+# **On paper.** Write the factor $s_2/s_1$ in terms of the one number $G = mK/(cD)$. Why do the errors in $c$, $w$ and $e$ do so much harm together?
+#
+# <details><summary>Answer</summary>
+#
+# $$
+# \frac{s_2}{s_1} = \frac{(G + 1)^2}{4G}, \qquad G = \frac{K}{D}\left(1 - \frac{ew}{c}\right).
+# $$
+#
+# Here $ew/c$ is the number of young that a predator leaves if it eats flat out all its life. We took it to be 0.5, which gives $G = 10$. The three errors *multiply*, and make it $0.5 \times 1.2 \times 1.2/0.8 = 0.9$. Such predators almost replace themselves, so an infestation breeds most of the force that clears it. The shortfall $1 - ew/c$ drops from 0.5 to 0.1, and $G$ to 2. At $G = 1$ the gap is gone.
+#
+# For $G > 1$ the factor rises with $G$, and each parameter moves $G$ in one direction only. That is why the 64 corners hold the factor's true extremes. In another model, the worst case could lie inside the ranges.
+#
+# </details>
+#
+# Where the gap is this narrow, the infested state can turn unstable just before the fold, as it did in Explorer 2, and a dose a little under $s_2$ cures too. That can only narrow the gap further.
+#
+# A corner needs every error to be as large as it can be. To see what is *typical*, we draw 10,000 greenhouses, with each value anywhere in its range, independently of the others.
+
+# %%
+rng = np.random.default_rng(1)
+prevent, cure = thresholds(*(ours * rng.uniform(0.8, 1.2, size=(10_000, 6))).T)
+factor = cure / prevent
+print("Nine in ten have a factor from {:.1f} to {:.1f}.".format(*np.percentile(factor, [5, 95])))
+print(
+    f"It is under 2 in {np.mean(factor < 2):.0%}. A dose of 3 fails to cure {np.mean(cure > 3):.0%}."
+)
+
+fig, ax = plt.subplots(figsize=(8, 3.4), layout="constrained")
+ax.axvspan(2.4, 3.6, color="0.88", label="one value wrong at a time")
+ax.hist(factor, bins=np.linspace(1, 6, 51), histtype="step", color="black", label="all six at once")
+ax.set(xlabel="dose that cures / dose that prevents", ylabel="greenhouses", xlim=(1, 6))
+ax.legend()
+plt.show()
+
+# %% [markdown]
+# **Figure 3.** The factor in 10,000 greenhouses. The gray band is the whole range of our first table, and many greenhouses fall outside it. In most, a cure still takes more than twice the dose of prevention, but in about one in twenty it does not. Our heavy dose of 3, if kept up, would cure all but about one in a hundred.
+#
+# Those shares rest on our guess about the errors, which we made up like the values themselves. Errors that tend to go together could make the corners far more common. So our conclusion comes with a condition: **a cure is much harder than prevention if well-fed predators fall well short of replacing themselves.** That also tells us what to measure first, which is $ew/c$.
+#
+# > Change one value at a time to learn which ones matter. Change them all together before you say that a conclusion survives.
 #
 # #### What if an assumption is wrong?
 #
@@ -293,9 +354,9 @@ plt.show()
 print(other)
 
 # %% [markdown]
-# **Figure 3.** With predators that overlook rare pests, the clean state is unstable at every dose. A low but positive level of pests takes its place, and there are two folds.
+# **Figure 4.** With predators that overlook rare pests, the clean state is unstable at every dose. A low but positive level of pests takes its place, and there are two folds.
 #
-# One conclusion falls, and one stands. We cannot promise to *eliminate* the pest, since that depends on how predators behave at densities that we know nothing about. But in both models it takes a larger dose to bring the pest down than to keep it down.
+# One conclusion falls, and one stands. We cannot promise to *eliminate* the pest, since that depends on how predators behave at densities that we know nothing about. But in both models, with our values, it takes a larger dose to bring the pest down than to keep it down.
 #
 # We have not tested the rest. Real pests gather on a few plants, releases come in batches, and a damaged plant has a smaller $K$. Below one pest per greenhouse we would need the whole animals of [lesson 9](09_extinction.ipynb).
 #
@@ -305,7 +366,7 @@ print(other)
 #
 # ### Abstract
 #
-# We ask whether a steady release of predators that keeps a pest out of a greenhouse can also clear it once it is established. In a model with predators that get full, it often cannot. With our illustrative values, prevention takes over 0.5 predators per plant per week, and a cure takes three times as many. The factor is uncertain, and the gap closes if the predators breed well enough on the pest. The advice is to start early, or else to give a short, heavy dose.
+# We ask whether a steady release of predators that keeps a pest out of a greenhouse can also clear it once it is established. In a model with predators that get full, it often cannot. With our illustrative values, prevention takes over 0.5 predators per plant per week, and a cure takes three times as many. If every value may be off by 20%, that factor is usually between 2 and 4, but it falls to about 1 if well-fed predators nearly replace themselves. Unless they do, the advice is to start early, or else to give a short, heavy dose.
 #
 # > The abstract gives the answer, and how far to trust it. Write it last, but put it first. We held ours back only so as not to spoil your predictions.
 #
@@ -382,16 +443,17 @@ print(other)
 #
 # ### E. Is it worth counting more often?
 #
-# Lesson 8's intervals assume that the animals follow the equations exactly, and that only our counts are noisy. In lesson 9 the animals themselves were random. A field station has the money to count monthly in place of yearly. **Will its estimates get better, or only look better?**
+# Counts can stray from a model for two reasons. We may miscount, or the animals themselves may be random, as in lesson 9. A miscount spoils one count, but a chance birth carries on into all the later ones. A field station has the money to count monthly in place of yearly. **Will twelve times the counts buy it better estimates?**
 #
-# **Core.** Make up surveys of two kinds from known parameters: a smooth run with counting errors, and a random run counted perfectly. Fit many of each, with yearly and with monthly counts. Compare the real scatter of the estimates with the intervals, and count how often those hold the truth. **Further:** build an interval that keeps its promise for random animals, and test it.
+# **Core.** Make up surveys of two kinds from known parameters: a smooth run with counting errors, and a random run counted perfectly. Fit many of each, with yearly and with monthly counts. Compare the real scatter of the estimates with the intervals, and count how often those hold the truth. **Further:** for random animals, can another way of estimating get more out of the same counts? Build one, and test it.
 #
 # <details><summary>Hints</summary>
 #
 # - Use lesson 9's four events, with $a = 0.8$, $c = 0.4$ and $b = d = 0.002$, for 25 years from $(400, 400)$. `pp.extinction_times` will tell you whether you must plan for runs that die out.
 # - One survey is `pp.simulate(events, start, times=times, seed=k).to_frame()`. Fit `events.mean_field()` to it with `loss="log"`, and look at `.intervals` and `.residuals`.
+# - The average of $n$ independent errors shrinks like $1/\sqrt{n}$. Which kind of survey follows that rule? For the further part, try predicting each count from the one before it.
 # - Get ten surveys working before you run a hundred. A share of 100 tries has an error of its own, of up to 5 percentage points or so.
-# - **Check:** for smooth runs with independent errors of 10%, about 95 intervals in 100 should hold the truth, on either schedule. If yours don't, mend that before you go on.
+# - **Check:** for smooth runs with independent errors of 10%, the scatter of $a$ (the standard deviation of its estimates) should be about 0.05 with yearly counts, and 0.014 with monthly ones. If yours is far from that, mend that before you go on.
 #
 # </details>
 #
@@ -440,7 +502,8 @@ print(other)
 # Was your prediction right?
 #
 # ## 6. Criticism
-# Vary the numbers. Change the assumption that you trust least.
+# Vary the numbers, one at a time and then all together.
+# Change the assumption that you trust least.
 # Which conclusions survive? What observation would prove you wrong?
 #
 # ## Sources
@@ -468,9 +531,9 @@ print(other)
 # plt.show()
 # ```
 #
-# Before you hand it in, give every random run a `seed`, and choose **Kernel ▸ Restart Kernel and Run All Cells**. Then hold each number in your text against the output beside it. Rest your claims on fixed figures, since a reader cannot see where you dragged a slider.
+# Before you hand it in, give every random run a `seed`, and choose **Kernel ▸ Restart Kernel and Run All Cells**. Then hold each number in your text against the output beside it. Rest your claims on fixed figures, since an explorer changes as soon as your reader touches it.
 #
-# To keep a view that you found in an explorer, press **More** and then **Python**, and paste the code into a new cell. That cell opens on the same values, starts and axes, and its picture is saved with the notebook. For a talk, **PNG**, **SVG** and **PDF** download the picture.
+# To put a view that you found in an explorer into your report, press **More** and then **Python**, and paste the code into a new cell. That cell opens on the same values, starts and axes, and its picture is saved with the notebook. For a talk, **PNG**, **SVG** and **PDF** download the picture.
 #
 # ### The rubric
 #
@@ -483,7 +546,7 @@ print(other)
 # | Model | It matches the assumptions, and has no needless part. Every value has a unit and a source. | It runs, but terms or values go unexplained. |
 # | Analysis (double) | It is correct, and the main result is checked in a second way. Proof is told apart from evidence. | It shows a few runs, with no check. |
 # | Interpretation | It answers the question in plain words, explains why, and claims no more than was shown. | It repeats the mathematics. |
-# | Criticism | It tests the numbers and one assumption, says what survives, and names an observation that could refute it. | It lists things that the model leaves out. |
+# | Criticism | It tests the numbers, singly and together, and one assumption, says what survives, and names an observation that could refute it. | It lists things that the model leaves out. |
 # | Presentation | It runs from a fresh start. The abstract gives the answer, figures have labels and captions, text and output agree, and sources are credited. | The reader has to mend it, or guess. |
 #
 # **On paper.** Practice on this ending to a greenhouse report. What would you give it for interpretation and for criticism?
@@ -502,8 +565,8 @@ print(other)
 #
 # - A report runs from a question through assumptions, a model and its analysis, and back to an answer in the question's own words.
 # - Change one thing in a model that you know. Explore to find the result, and then establish it in two ways.
-# - Vary the numbers, and vary an assumption. Trust the conclusions that survive both, and say which did not.
-# - In the greenhouse, predators that get full made a cure harder than prevention. That survived 20% errors and a change of assumption. The exact doses, and the promise of no pests at all, did not.
+# - Vary the numbers, and vary an assumption. Errors that are harmless one at a time can multiply, so vary the numbers together too. Say which conclusions survive, and on what condition.
+# - In the greenhouse, predators that get full made a cure harder than prevention. That survived a change of assumption, and most combinations of 20% errors. But some all but closed the gap, so the advice holds for predators that breed poorly on the pest. The exact doses, and the promise of no pests at all, did not survive.
 #
 # **Next:** the [playground](playground.ipynb), where you can try out the first draft of your model.
 #

@@ -56,7 +56,7 @@ pp.explore(model, sliders={"s": (0, 1)}, starts=[(5, 4)], xlim=(0, 8), ylim=(0, 
 #
 # </details>
 #
-# The notebook does not save such changes. To keep them, press **Python**, and paste the code into a new cell. The [explorer's page](../docs/explorer.md) explains everything else under **More**.
+# JupyterLab saves such changes with the notebook, and they last until you press **Reset** or change the cell's code. To build on them, press **Python**, and paste the code into a new cell. The [explorer's page](../docs/explorer.md) explains everything else under **More**.
 #
 # ## How to write it
 #
@@ -68,6 +68,7 @@ pp.explore(model, sliders={"s": (0, 1)}, starts=[(5, 4)], xlim=(0, 8), ylim=(0, 
 # | a map, in whole steps | `pp.Map("x_next = ...", "y_next = ...")` |
 # | products and powers | `b*x*y` and `x^2`; never `bxy` or `2x` |
 # | functions | `exp`, `log` or `ln` (both natural), `sqrt`, `sin`, `cos`, `abs`, `min(x, 1)`, `max(x, 0)` |
+# | a term that you use twice | a helper line among the equations, such as `"eaten = x/(1 + x)"` |
 # | parameters | `params={"K": 10, "beta": 0.5}`; any names but `t`, `pi` and the functions' |
 # | variables that may be negative | `nonnegative=False`, after `params` |
 # | sliders | `sliders={"K": (1, 20)}`, or `(1, 20, 0.5)` to set the step |

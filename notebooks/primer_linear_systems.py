@@ -187,12 +187,12 @@ plt.show()
 # %% [markdown]
 # **Figure 2.** Six kinds of equilibrium, each with the symbol that marks it in every explorer. The small dots are starts.
 #
-# **Black is stable, hollow is unstable, and gray means "look closer".** The shape gives the kind.
+# **Filled is stable, hollow is unstable, and gray means "look closer".** The shape gives the kind.
 #
 # | Symbol | Kind | Eigenvalues | Nearby orbits |
 # |---|---|---|---|
-# | black square | stable node | real, both negative | creep in |
-# | black circle | stable spiral | complex, negative real part | swing in |
+# | filled square | stable node | real, both negative | creep in |
+# | filled circle | stable spiral | complex, negative real part | swing in |
 # | hollow square | unstable node | real, both positive | run out |
 # | hollow circle | unstable spiral | complex, positive real part | swing out |
 # | hollow cross | saddle | real, opposite signs | nearly all leave |
@@ -451,7 +451,7 @@ plt.show()
 #
 # - Solutions of $\mathbf{z}' = J\mathbf{z}$ are built from $e^{\lambda t}$. Real parts give growth or decay, and imaginary parts give turning.
 # - For two variables, a negative determinant means a saddle. A negative trace with a positive determinant means stable: a spiral if $(\operatorname{tr} J)^2 < 4\det J$, and otherwise a node.
-# - In an explorer, black symbols are stable, hollow ones are unstable, and gray ones need a closer look.
+# - In an explorer, filled symbols are stable, hollow ones are unstable, and gray ones need a closer look.
 # - Near an equilibrium, a smooth model nearly obeys $\mathbf{z}' = J\mathbf{z}$, where $J$ is its Jacobian there. At a hyperbolic equilibrium, that tells us whether a small push dies away.
 # - Eigenvalues $\pm i\omega$ do not prove that a nonlinear model has a center. Its orbits may close, wind in or wind out.
 #

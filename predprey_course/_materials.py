@@ -1,11 +1,13 @@
 """The course's notebooks and pages, wherever it is installed, and a student's own copy of them."""
 
+import json
 import os
 import re
 import subprocess
 import sys
 from pathlib import Path
 
+from ._edits import holds_work
 from ._errors import CourseError
 from ._files import Ledger
 
@@ -40,7 +42,7 @@ def copy_course(target: Path, solutions: bool) -> None:
             name = source.relative_to(_COURSE)
             path, content = target / name, source.read_bytes()
             if not path.exists() or ledger.is_news(path, content):
-                if ledger.offer(path, content):
+                if not _worked_in(path, content) and ledger.offer(path, content):
                     written += 1
                 else:
                     kept.append(name.as_posix())
@@ -50,6 +52,18 @@ def copy_course(target: Path, solutions: bool) -> None:
             f"These hold your work, so they were left as they are: {', '.join(kept)}.\n"
             "To get the newest version of one, rename yours and run this again."
         )
+
+
+def _worked_in(path: Path, content: bytes) -> bool:
+    """Whether replacing a notebook would lose work that the ledger knows nothing of.
+
+    A copy of a checkout begins with whatever the student had done there.
+    """
+    try:
+        present = path.read_bytes()
+        return present != content and holds_work(json.loads(present))
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        return False  # it is no notebook, and the ledger alone decides
 
 
 def _for_students(solutions: bool) -> list[Path]:

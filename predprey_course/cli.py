@@ -14,6 +14,9 @@ from typing import Any
 from . import _materials
 from ._errors import CourseError
 
+_TEACH = ["nbgrader", "psutil", "markdown_it", "latex2mathml", "nh3"]
+_TEACH += ["landlock"] * (sys.platform == "linux")
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = _parser()
@@ -21,6 +24,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parsed, others = parser.parse_known_args(words)
     options = vars(parsed)
     command = options.pop("command")
+    if command == "grade" and not parsed.submissions and others and not others[0].startswith("-"):
+        parsed.submissions = _path(others.pop(0))  # argparse misses one that follows an option
     if others and (command != "start" or options["copy_only"]):
         parser.error(f"unrecognized arguments: {' '.join(others)}")
     for stream in (sys.stdout, sys.stderr):
@@ -29,9 +34,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if command == "start":
             return _start(parsed, others, words)
-        if not importlib.util.find_spec("nbgrader"):
+        if missing := [name for name in _TEACH if not importlib.util.find_spec(name)]:
             raise CourseError(
-                f'This needs nbgrader. Run: "{sys.executable}" -m pip install nbgrader psutil'
+                f"This needs the teach extra, and {missing[0]} is missing. In the course's folder, "
+                f'run: "{sys.executable}" -m pip install -c constraints.txt -e ".[teach]"'
             )
         module = importlib.import_module(f"{__package__}.teaching._{command}")
         getattr(module, command)(**options)
@@ -100,19 +106,25 @@ def _parser() -> argparse.ArgumentParser:
     add("--as", dest="rename", metavar="NAME", help="the assignment's name, if not the set's")
 
     add = command("grade", "Mark what the students handed in.", "the assignment")
-    add("submissions", metavar="SUBMISSIONS", type=_path, help="a folder, a zip or one notebook")
+    add("submissions", metavar="SUBMISSIONS", type=_path, nargs="?", help=_SUBMISSIONS)
     add("--student", metavar="ID", help="whose the one notebook is, whatever it says")
     add("--jobs", metavar="N", type=_positive(int), help="at a time (default: one for each core)")
     add("--seconds", metavar="N", type=_positive(float), help="for each cell (at first: 30)")
     add("--megabytes", metavar="N", type=_positive(float), help="of memory (at first: 1000)")
+    add("--allow-unconfined", action="store_true", help="if this system cannot confine notebooks")
+
+    add = command("mark", "Mark by hand, and settle what needs a look.", "the assignment")
+    add("--port", metavar="N", type=int, help="the page's port (default: 8765, or a free one)")
+    add("--no-browser", action="store_true", help="only print the page's address")
 
     add = command("export", "Write the marks, the feedback and a report.", "the assignment")
     add("--format", dest="platform", choices=("canvas", "moodle", "csv"), default="csv")
-    add("--accept", metavar="ID", nargs="+", default=[], help="students whom you have looked at")
+    add("--accept", metavar="ID", nargs="+", default=[], help="students, or stray files, looked at")
     return parser
 
 
 _CLASS = "the class folder"
+_SUBMISSIONS = "a folder, a zip or one notebook. With none, what came in before is graded."
 _DEFAULT = "default: the copy that you are in, or predprey-course. Other options go to JupyterLab."
 
 

@@ -336,7 +336,7 @@ assert q.passed("release")
 # x' = ax - bxy, \qquad y' = -cy + \frac{gx}{D + x}\,y .
 # $$
 #
-# Here $D$ is the number of prey at which they breed at half that rate, and $g > c$. Find a first integral for $x, y > 0$. Give one formula in $x$, $y$, $a$, $b$, $c$, $g$ and $D$, with no constant of integration. Any first integral that is not constant will do.
+# Here $D$ is the number of prey at which they breed at half that rate, and $g > c$. Find a first integral for $x, y > 0$. Give one formula in $x$, $y$, $a$, $b$, $c$, $g$ and $D$. You need no constant of integration. Any first integral that is not constant will do.
 
 # %% nbgrader={"grade": false, "grade_id": "surplus", "locked": false, "schema_version": 3, "solution": true, "task": false}
 ### BEGIN SOLUTION
@@ -422,7 +422,7 @@ assert q.passed("herd")
 # S' = -\beta S I, \qquad I' = \beta S I - \gamma I .
 # $$
 #
-# Today $S = S_0$ and $I = I_0$, and $I$ is rising. The nurse asks how many will be ill *at the same time* when the outbreak is at its worst. Find that number without simulating, and do not round it to whole people.
+# Today $S = S_0$ and $I = I_0$, and $I$ is rising. The nurse asks how many will be ill *at the same time* when the outbreak is at its worst. Find that number without simulating. It need not be whole, and three significant digits will do.
 
 # %% nbgrader={"grade": false, "grade_id": "epidemic-numbers", "locked": true, "schema_version": 3, "solution": false, "task": false}
 q.show("epidemic")

@@ -108,7 +108,7 @@ assert q.passed("origin")
 # >
 # > This is negative, so coexistence is a saddle.
 #
-# Mend the calculation, and write the determinant as a formula in $a$, $c$ and $R = dK/c$.
+# Mend the calculation, and write the determinant as a formula in the parameters. It is shortest with $R = dK/c$, which you may use.
 
 # %% nbgrader={"grade": false, "grade_id": "determinant", "locked": false, "schema_version": 3, "solution": true, "task": false}
 ### BEGIN SOLUTION
@@ -172,7 +172,7 @@ assert q.passed("constant")
 #
 # One handout says that coexistence "always spirals in, as predators and prey chase each other". Another says that "its trace is negative and its determinant positive, so its eigenvalues are real and negative". Both are wrong.
 #
-# Write a function that returns `"extinct"` if the predators die out, and otherwise `"node"` or `"spiral"`, for the kind of the coexistence point. Use arithmetic, and not `pp.equilibria`. Remember the case $dK = c$.
+# Write a function that returns `"extinct"` if the predators die out, and otherwise `"node"` or `"spiral"`, for the kind of the coexistence point. Arithmetic is all that you need. Remember the case $dK = c$, and count equal eigenvalues as a node.
 
 
 # %% nbgrader={"grade": false, "grade_id": "fate", "locked": false, "schema_version": 3, "solution": true, "task": false}

@@ -365,7 +365,7 @@ assert q.passed("jars")
 #
 # Species 1 has a pond to itself, and is at its capacity. Then a very small number of species 2 arrive. Write a function that returns the pair `(N1, N2)` at which the pond settles.
 #
-# Use arithmetic, with no simulation and no `pp.equilibria`. It must work in all four cases of the lesson. You may ignore exact ties.
+# Arithmetic is all that you need. It must work in all four cases of the lesson. You may ignore exact ties.
 
 
 # %% nbgrader={"grade": false, "grade_id": "arrival", "locked": false, "schema_version": 3, "solution": true, "task": false}

@@ -114,7 +114,7 @@ assert q.passed("kills")
 #
 # The lynx also eat squirrels. There are $x$ hares and $z$ squirrels. While it searches, a lynx looks for both at once, and kills hares at the rate $bx$ and squirrels at the rate $sz$. Each hare takes the time $T$ to handle, and each squirrel the time $U$. A lynx that is handling either one cannot search.
 #
-# At what rate does one lynx kill *hares*, over all its time? Give a formula in $x$, $z$, $b$, $s$, $T$ and $U$.
+# At what rate does one lynx kill *hares*, over all its time? Give a formula. It needs only $x$, $z$, $b$, $s$, $T$ and $U$.
 
 # %% nbgrader={"grade": false, "grade_id": "squirrels", "locked": false, "schema_version": 3, "solution": true, "task": false}
 ### BEGIN SOLUTION
@@ -222,7 +222,7 @@ assert q.passed("onset")
 # f(x) = \frac{wx^2}{D^2 + x^2}, \qquad x' = ax\left(1 - \frac{x}{K}\right) - f(x)\,y, \qquad y' = y\,\bigl(ef(x) - c\bigr).
 # $$
 #
-# The predators' equation fixes the prey level $x^*$ at coexistence, whatever $K$ is. Suppose that $x^* > D$. At what capacity $K$ does coexistence lose its stability? Give a formula in $D$ and $x^*$, and type plain `x` for $x^*$.
+# The predators' equation fixes the prey level $x^*$ at coexistence, whatever $K$ is. Suppose that $x^* > D$. At what capacity $K$ does coexistence lose its stability? Give a formula. It needs only $D$ and $x^*$, and you can type plain `x` for $x^*$.
 #
 # Then ask yourself what enrichment does when $x^* < D$.
 
@@ -351,7 +351,7 @@ assert q.passed("twin")
 #
 # A field team studies a pair of species that follow the Holling–Tanner model. They have measured $a$, $K$, $D$ and $p$, and they know the prey level $x$ at the coexistence equilibrium. They could not measure $w$ or $h$.
 #
-# Show that they know enough. Write a function that returns `"stable"` or `"unstable"` for that equilibrium. All five arguments are in the original units, and $0 < x < K$. Use arithmetic, and ignore exact ties.
+# Show that they know enough. Write a function that returns `"stable"` or `"unstable"` for that equilibrium. All five arguments are in the original units, and $0 < x < K$. Arithmetic is all that you need, and you may ignore exact ties.
 
 
 # %% nbgrader={"grade": false, "grade_id": "verdict", "locked": false, "schema_version": 3, "solution": true, "task": false}

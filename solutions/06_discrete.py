@@ -151,7 +151,7 @@ assert q.passed("verdict")
 # P_+ = (1 - h)\,P\left(1 + r\left(1 - \frac{P}{K}\right)\right).
 # $$
 #
-# For which $h$ is there a stable fixed point with $P > 0$? Run the next cell for your $r$. Answer with the two ends of the range, as a pair of numbers `(lowest, highest)`. Give fractions of 1, and not percentages.
+# For which $h$ is there a stable fixed point with $P > 0$? Run the next cell for your $r$. Answer with the two ends of the range, as a pair of numbers `(lowest, highest)`. A share of a quarter is `0.25`, and not `25`.
 
 # %% nbgrader={"grade": false, "grade_id": "cull-numbers", "locked": true, "schema_version": 3, "solution": false, "task": false}
 q.show("cull")

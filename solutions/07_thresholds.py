@@ -194,7 +194,7 @@ assert q.passed("deadline")
 #
 # Twenty rare ground birds were released on an island that has feral cats and many rabbits. Ten years later no bird is left. One adviser says: "Twenty were too few. Release two hundred." Another says: "No number will do, until the rabbits are gone."
 #
-# In five to seven sentences, say which of the lesson's two ways to lose a prey each adviser has in mind, and what it predicts for a release of two hundred. Then propose a cheaper trial or a measurement that would tell the two apart, and say what each adviser expects from it.
+# In five to seven sentences, say which of the lesson's ways to lose a prey each adviser has in mind, and what it predicts for a release of two hundred. Then propose a cheaper trial or a measurement that would tell the two apart, and say what each adviser expects from it.
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "release-text", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
 # **Model answer.** The first adviser believes in a minimum viable population: twenty birds were below it, while two hundred may start in the other basin, and then last with no further help. The second believes that the cats are generalists, which the rabbits keep at a level $L$ with $a < bL$. In that model every start ends without birds, so two hundred would only take longer to vanish, and the cure is to lower $L$. To decide, I would keep twenty birds behind a cat-proof fence, with as much room as they would use outside. If twenty are below the birds' own threshold, that flock declines even without cats. If the second adviser is right, it grows at nearly the rate $a$. Both troubles could be present at once, so a decline behind the fence would not clear the cats.
@@ -222,7 +222,7 @@ q.check("release", release)
 # x' = ax\left(\frac{x}{A} - 1\right)\left(1 - \frac{x}{K}\right) - Ex .
 # $$
 #
-# Write a function that returns the level that $x$ tends to, from a positive `start`. Use algebra, and not a simulation. It must work for any effort, however large. You may assume that the start is not an equilibrium, and that no two equilibria coincide.
+# Write a function that returns the level that $x$ tends to, from a positive `start`. Algebra gives it exactly, which a simulation may not. It must work for any effort, however large. You may assume that the start is not an equilibrium, and that no two equilibria coincide.
 
 
 # %% nbgrader={"grade": false, "grade_id": "destiny", "locked": false, "schema_version": 3, "solution": true, "task": false}
@@ -409,7 +409,7 @@ assert q.passed("trap")
 #
 # Compare two such cycles. The second arrives beside $(A, 0)$ with as many predators as the first, but with a gap that is ten times smaller. How much time does that add to its period?
 #
-# Use the linearization at each saddle, and assume that the fast parts of both cycles take the same time. The two values of $c$ are so close that you can treat them as one, with $A < c/d < K$. Give a formula in the parameters, with no rounded numbers.
+# Use the linearization at each saddle, and assume that the fast parts of both cycles take the same time. The two values of $c$ are so close that you can treat them as one, with $A < c/d < K$. Give a formula in the parameters.
 
 # %% nbgrader={"grade": false, "grade_id": "slowing", "locked": false, "schema_version": 3, "solution": true, "task": false}
 ### BEGIN SOLUTION

@@ -93,7 +93,7 @@ assert q.passed("period")
 
 # %% [markdown] nbgrader={"grade": false, "grade_id": "period-worked", "locked": true, "points": 0, "schema_version": 3, "solution": false, "task": true}
 # <!-- BEGIN MARK SCHEME -->
-# **Solution.** Each interval answers a question about one parameter, *while the others adjust to suit it*. A fit with $a = 0.9$ is tolerable only if $c$ is low, so that the peaks still come every ten years. The good fits lie in a thin band along $ac \approx (2\pi/10)^2 = 0.39$, and the report took the two corners of the box that are farthest from it. To get an honest interval for the period, fit many made-up tables, and work out the period of each fit.
+# **Solution.** Each interval answers a question about one parameter, *while the others adjust to suit it*. A fit with $a = 0.9$ is tolerable only if $c$ is low, so that the peaks still come every ten years. The good fits lie in a thin band along $ac \approx (2\pi/10)^2 = 0.39$, and the report took the two corners of the box that are farthest from it. To get an interval for the period itself, fit many made-up tables, and work out the period of each fit.
 # <!-- END MARK SCHEME -->
 
 # %% [markdown] nbgrader={"grade": false, "grade_id": "units-question", "locked": true, "schema_version": 3, "solution": false, "task": false}
@@ -179,7 +179,7 @@ assert q.passed("log_miss")
 #
 # > Since $S_2 < S_1$, the counts show that both species suffer from crowding.
 #
-# Put that to a fair test. Give the AIC of the larger model minus the AIC of the classic one, as a number.
+# With so few counts the judge should be AICc. But a larger model that fails the milder test, plain AIC, fails that one too. So give the plain AIC of the larger model minus that of the classic one, as a number.
 
 # %% nbgrader={"grade": false, "grade_id": "price-numbers", "locked": true, "schema_version": 3, "solution": false, "task": false}
 q.show("price")
@@ -187,8 +187,8 @@ q.show("price")
 # %% nbgrader={"grade": false, "grade_id": "price", "locked": false, "schema_version": 3, "solution": true, "task": false}
 ### BEGIN SOLUTION
 n = 2 * given.weeks
-classic_aic = n * np.log(given.S1 / n) + 2 * 6
-larger_aic = n * np.log(given.S2 / n) + 2 * 8
+classic_aic = n * np.log(given.S1 / n) + 2 * 7
+larger_aic = n * np.log(given.S2 / n) + 2 * 9
 price = larger_aic - classic_aic
 ### END SOLUTION
 
@@ -203,13 +203,15 @@ assert q.passed("price")
 
 # %% [markdown] nbgrader={"grade": false, "grade_id": "price-worked", "locked": true, "points": 0, "schema_version": 3, "solution": false, "task": true}
 # <!-- BEGIN MARK SCHEME -->
-# **Solution.** There are two counts in each row, so $n$ is twice the number of weeks. With the start, the models fit 6 and 8 numbers. The difference is
+# **Solution.** There are two counts in each row, so $n$ is twice the number of weeks. With the start and the spread of the errors, the models fit 7 and 9 numbers. The difference is
 #
 # $$
-# n \ln\frac{S_2}{S_1} + 2\,(8 - 6).
+# n \ln\frac{S_2}{S_1} + 2\,(9 - 7).
 # $$
 #
-# The first term is negative, but too small to outweigh the 4, so AIC leans toward the classic model. The larger model contains the classic one, with $m = 0$ and $K \to \infty$. Its loss was therefore bound to be at least as low, crowding or no crowding. None of this shows that there is *no* crowding. These counts just give no good evidence of it.
+# The first term is negative, but too small to outweigh the 4, so even AIC leans toward the classic model. AICc adds $180/(n - 10) - 112/(n - 8)$ to the difference, which for 12 weeks is another 5.9, and makes the verdict much firmer.
+#
+# The larger model contains the classic one, with $m = 0$ and $K \to \infty$. Its loss was therefore bound to be at least as low, crowding or no crowding. None of this shows that there is *no* crowding. These counts just give no good evidence of it.
 # <!-- END MARK SCHEME -->
 
 # %% [markdown] nbgrader={"grade": false, "grade_id": "drift-question", "locked": true, "schema_version": 3, "solution": false, "task": false}
@@ -320,12 +322,12 @@ assert q.passed("twin")
 #
 # A naturalist has 15 years of vole counts, and of the owls seen from one road. The report says:
 #
-# > The classic model follows all 15 years closely, which proves that the owls drive the vole cycle. From $b = 0.02$, each owl in the valley kills about 2% of the voles in a year. And $a$ lies between 1.9 and 2.1, with 95% confidence. The residuals are small: positive for the first five years, negative for the next six, and then positive again, for both species.
+# > The classic model follows all 15 years closely, which proves that the owls drive the vole cycle. From $b = 0.02$, each owl in the valley kills about 2% of the voles in a year. And by the textbook's formula, $a$ lies between 1.9 and 2.1, with 95% confidence. The residuals are small: positive for the first five years, negative for the next six, and then positive again, for both species.
 #
 # Reply in five to eight sentences. Say why each of the three claims goes beyond the evidence, and suggest one further test.
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "referee-text", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
-# **Model answer.** A close fit shows that owls *could* drive the cycle, but six adjustable numbers can follow many a wavy line, and owls that merely tracked a cycle in the voles' food might look the same. I would fit the first ten years, forecast the last five, and see whether that beats copying the previous cycle. Your $b$ is the risk for each owl *seen from the road*. If you see one owl in ten, the risk from one real owl is a tenth of it, and nothing in these counts gives that share. The interval for $a$ assumes that the model is right and the errors independent. Residuals that change sign only twice in 15 years say that the model misses something slow, so the true doubt is probably larger than you report.
+# **Model answer.** A close fit shows that owls *could* drive the cycle, but six adjustable numbers can follow many a wavy line, and owls that merely tracked a cycle in the voles' food might look the same. I would fit the first ten years, forecast the last five, and see whether that beats copying the previous cycle. Your $b$ is the risk for each owl *seen from the road*. If you see one owl in ten, the risk from one real owl is a tenth of it, and nothing in these counts gives that share. The textbook's interval for $a$ assumes that the model is right and the errors independent. Residuals that change sign only twice in 15 years point to shocks that carry on, or to something slow that the model misses, so the true doubt is probably larger than you report.
 
 # %%
 # q.hint("referee")

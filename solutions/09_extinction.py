@@ -150,7 +150,7 @@ assert q.passed("mean_rates")
 # event = int(v * len(rates))
 # ```
 #
-# Write a correct version, which returns the pair `(wait, event)`. `rates` is a list of any length, with a positive sum. Draw no random numbers of your own.
+# Write a correct version, which returns the pair `(wait, event)`. `rates` is a list of any length, with a positive sum. Draw no random numbers of your own, and ignore a dart that lands exactly on a border.
 
 
 # %% nbgrader={"grade": false, "grade_id": "step", "locked": false, "schema_version": 3, "solution": true, "task": false}

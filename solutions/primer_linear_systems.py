@@ -237,7 +237,7 @@ assert q.passed("spring")
 # u' = -k_1 u, \qquad v' = k_1 u - k_2 v, \qquad u(0) = D, \quad v(0) = 0 .
 # $$
 #
-# Use eigenvalues and eigenvectors to find $v(t)$. Give one formula in `t`, with `exp(...)` for an exponential. Write your numbers by name, as `D`, `k1` and `k2`, or by value with no rounding.
+# Use eigenvalues and eigenvectors to find $v(t)$. Give one formula in `t`, with `exp(...)` for an exponential. Write your numbers by name, as `D`, `k1` and `k2`, or by value, to three significant digits or more.
 
 # %% nbgrader={"grade": false, "grade_id": "drug-numbers", "locked": true, "schema_version": 3, "solution": false, "task": false}
 q.show("drug")
@@ -282,7 +282,7 @@ assert q.passed("drug")
 # - `"unstable"` if they prove that it is unstable;
 # - `"undecided"` if they prove neither.
 #
-# Use the trace and the determinant, and no routine for eigenvalues. Take care where either is zero. The check uses entries for which the arithmetic is exact, so you can compare with zero directly.
+# The trace and the determinant are enough, and a routine for eigenvalues may turn a zero into a rounding error. Take care where either is zero. The check uses entries for which the arithmetic is exact, so you can compare with zero directly.
 
 
 # %% nbgrader={"grade": false, "grade_id": "verdict", "locked": false, "schema_version": 3, "solution": true, "task": false}

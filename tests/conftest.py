@@ -1,6 +1,7 @@
 import matplotlib.pyplot as plt
 import pytest
 from hypothesis import HealthCheck, settings
+from ipywidgets import CallbackDispatcher
 
 plt.switch_backend("agg")
 settings.register_profile(
@@ -18,3 +19,16 @@ settings.load_profile("seeded")
 def close_figures():
     yield
     plt.close("all")
+
+
+def call_and_raise(dispatcher, *arguments, **options):
+    """ipywidgets only logs an exception from a click or a message, so no test would notice one."""
+    for callback in dispatcher.callbacks:
+        callback(*arguments, **options)
+
+
+@pytest.fixture(autouse=True, scope="session")
+def widget_callbacks_raise():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(CallbackDispatcher, "__call__", call_and_raise)
+        yield

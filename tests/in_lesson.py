@@ -48,7 +48,7 @@ def every_slider_works_at_both_ends_and_the_middle():
         for parameter, slider in explorer.sliders.items():
             pictures, first = set(), slider.value
             steps = (first - slider.min) / slider.step
-            assert abs(steps - round(steps)) < 1e-6, f"the browser would move {parameter}"
+            assert abs(steps - round(steps)) < 1e-6, f"no drag returns {parameter} to its value"
             for value in np.linspace(slider.min, slider.max, 3):
                 slider.value = value
                 assert explorer.model.params[parameter] == value

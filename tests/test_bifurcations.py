@@ -30,6 +30,10 @@ BAUTIN = signed(
 )
 NAGUMO = signed("v' = v - v^3/3 - w + r", "w' = 0.08*(v + 0.7 - 0.8*w)")
 SPIKING = [(v + 0.7) / 0.8 - v + v**3 / 3 for v in (-math.sqrt(0.936), math.sqrt(0.936))]
+WARMTH = flow(
+    "x' = r*exp(-((T - 21)/w)^2)*x*(x/(A + x))*(1 - x/K) - m*x", T=21, w=2, A=20, K=100, m=0.39
+)
+WINDOW = math.sqrt(math.log((1.2**0.5 - 0.2**0.5) ** 2 / 0.39))  # from the best rate per head
 CUSP, T, F, H = 2 / 3**1.5, "transcritical", "fold", "hopf"
 CASES = {
     "classic": (classic(), "a", (0.1, 2), []),
@@ -85,6 +89,34 @@ CASES = {
     "crossing curves": (flow("x' = (x - r^2)*(2 + r - x)"), "r", (0.3, 3), [(T, 2)]),
     "tanh": (signed("x' = tanh(r*x) - x"), "r", (0, 3), [("pitchfork", 1)]),
     "isola": (flow("x' = 0.04 - (x - 2)^2 - (r - 1)^2"), "r", (0, 3), [(F, 0.8), (F, 1.2)]),
+    "tiny isola": (
+        flow("x' = x*(1e-5 - (y - 2)^2 - (r - 7)^2)", "y' = y*(x/500 - y)"),
+        "r",
+        (0, 10),
+        [(F, 7 - 1e-5**0.5), (F, 7 + 1e-5**0.5)],
+    ),
+    "warm window": (WARMTH, "T", (0, 50), [(F, 21 - 2 * WINDOW), (F, 21 + 2 * WINDOW)]),
+    "narrow window, elsewhere": (
+        WARMTH.with_params(T=3, w=0.3, A=2e4, K=1e5),
+        "T",
+        (0, 50),
+        [(F, 21 - 0.3 * WINDOW), (F, 21 + 0.3 * WINDOW)],
+    ),
+    **{
+        f"two stages, of size {K:g}": (
+            flow("J' = exp(-((r - 21)/2)^2)*A^2/(K/5 + A)*(1 - A/K) - J", "A' = J - 0.39*A", K=K),
+            "r",
+            (0, 50),
+            [(F, 21 - 2 * WINDOW), (F, 21 + 2 * WINDOW)],
+        )
+        for K in (1e-4, 1e8)
+    },
+    "fold beside an axis": (
+        flow("x' = x*(1 - x/1.01) - r*x/(1 + x)"),
+        "r",
+        (0, 10),
+        [(T, 1), (F, 2.01**2 / 4.04)],
+    ),
     "close pair": (flow("x' = x*((r - 1)^2 - 1e-6 - x)"), "r", (0, 3), [(T, 0.999), (T, 1.001)]),
     "inflection": (signed("x' = r - x^3"), "r", (-1, 2), [("degenerate", 0)]),
     "pole": (signed("x' = 1 - r*x"), "r", (-1, 1), []),
@@ -173,6 +205,24 @@ def test_the_paradox_of_enrichment_in_any_units(a, D, w, share):
     assert [one.value for one in points] == pytest.approx([level, D + 2 * level], rel=1e-8)
 
 
+@pytest.mark.parametrize(
+    ("α", "span", "X", "Y"),
+    [(0.47, (0.01, 1), 1, 1), (0.47, (0.159, 0.16), 1e5, 1e-3), (0.86, (1e-4, 50), 1e-4, 1e3)],
+)
+def test_bazykins_folds_beside_a_bogdanov_takens_point(α, span, X, Y):
+    model = pp.Flow(
+        "x' = x - x*y/Y/(1 + α*x/X) - 0.01*x^2/X",
+        "y' = -y + x/X*y/(1 + α*x/X) - δ*y^2/Y",
+        params={"α": α, "δ": 0.2, "X": X, "Y": Y},
+    )
+    x = np.polynomial.Polynomial([0, 1])  # on the branch, δ = top/bottom
+    top, bottom = x - (1 + α * x), (1 - 0.01 * x) * (1 + α * x) ** 2
+    turns = (top.deriv() * bottom - top * bottom.deriv()).roots().real
+    folds = sorted(δ for δ in top(turns[turns > 0]) / bottom(turns[turns > 0]) if δ > span[0])
+    points = [one for one in pp.bifurcations(model, "δ", span).points if one.kind != H]
+    assert [(one.kind, one.value) for one in points] == [(F, pytest.approx(δ)) for δ in folds]
+
+
 def test_within_leaves_out_what_lies_beyond_it():
     result = pp.bifurcations(signed("x' = r + x - x^3"), "r", (-1, 1), within=(0, 5))
     assert [one.point[0] for one in result.points] == pytest.approx([3**-0.5])
@@ -185,6 +235,8 @@ def test_within_leaves_out_what_lies_beyond_it():
         (holling_tanner(), "K", (3, 5), 17.77899356107, 0.7625994924),
         (THRESHOLD, "c", (4.8, 6), 2.404702507, 0.57527458),
         (LEAKY, "c", (2, 3.1), 6.155741073, 1.14498416),
+        (ROSENZWEIG, "K", (3, 4), 30.359061677, 0.0054341457),  # the Hopf point is out of range
+        (LEAKY, "c", (3.05, 3.1), 6.155741073, 1.14498416),
     ],
 )
 def test_cycles_reach_the_tables_values(model, name, span, period, multiplier):
@@ -217,12 +269,45 @@ def test_cycles_end_at_the_heteroclinic_loop():
 def test_lyapunov_exponents_and_negative_runs():
     runs = pp.bifurcations(discrete(), "v", (1.5, 2.5)).long_runs
     found = np.interp([1.6, 1.8, 2.2, 2.4], runs.values, runs.lyapunov)
-    assert found == pytest.approx([-0.029278, 0, 0, 0.119], abs=0.012)
+    assert found == pytest.approx([-0.029278, 0, 0, 0.118], abs=0.012)
     assert np.isnan(runs.states[runs.values > 2.45]).all()
     assert np.nanmin(runs.states) >= 0
     runs = pp.bifurcations(step("x_next = r*x*(1 - x)"), "r", (3.2, 4)).long_runs
     assert runs.lyapunov[-1] == pytest.approx(math.log(2), abs=0.01)
     assert np.unique(runs.states[0].round(6)) == pytest.approx([0.513045, 0.799455])
+
+
+@pytest.mark.parametrize(
+    ("equation", "r", "critical", "rule", "slope"),
+    [
+        ("x*exp(r*(1 - x))", r, 1 / r, lambda x, r: x * np.exp(r - r * x), lambda x, r: 1 - r * x)
+        for r in (3.045, 3.566)
+    ]
+    + [("r*x*(1 - x)", 3.9496, 0.5, lambda x, r: r * x * (1 - x), lambda x, r: 1 - x / (1 - x))],
+)
+def test_a_long_chaotic_transient_is_not_taken_for_chaos(equation, r, critical, rule, slope):
+    x = [critical]  # a stable cycle attracts the top of the hump, by Singer's theorem
+    for _ in range(6000):
+        x.append(rule(x[-1], r))
+    exponent = np.log(np.abs(slope(np.array(x[1000:]), r))).mean()  # the slope of ln x
+    runs = pp.bifurcations(step(f"x_next = {equation}"), "r", (r - 1, r)).long_runs
+    assert exponent < 0
+    assert runs.lyapunov[-1] == pytest.approx(exponent, abs=0.01)
+    assert len(np.unique(runs.states[-1].round(9))) < 60
+
+
+def test_a_run_that_lingers_on_an_unstable_cycle_is_not_taken_for_chaos():
+    runs = pp.bifurcations(discrete(v=0.8), "r", (1.9, 2.7)).long_runs
+    assert runs.lyapunov[runs.values < 2.569].max() < 0.002  # the logistic map's chaos is beyond
+
+
+def test_the_exponent_of_a_run_with_deep_crashes():
+    z, total = 0.1, 0.0  # ln x
+    for _ in range(100_000):
+        z, total = z + 6.5 * (1 - math.exp(z)), total + math.log(abs(1 - 6.5 * math.exp(z)))
+    runs = pp.bifurcations(step("x_next = x*exp(r*(1 - x))"), "r", (6.5, 9)).long_runs
+    assert runs.lyapunov[0] == pytest.approx(total / 100_000, abs=0.03)
+    assert np.isnan(runs.lyapunov[-1])  # it falls below the smallest number there is
 
 
 def test_an_orbit_diagram_tries_another_start_if_the_first_escapes():
@@ -242,6 +327,11 @@ def test_the_diagram_changes_its_line_at_the_special_point():
     assert np.nanmax(drawn(ax, "stable")[:, 0]) == pytest.approx(7 / 3)
     assert drawn(ax, "Hopf") == pytest.approx(np.array([[7 / 3, 25 / 21]]))
     assert np.nanmin(drawn(ax, "stable cycle's range")[:, 0]) == pytest.approx(7 / 3)
+
+
+def test_the_diagram_holds_a_small_closed_branch():
+    _, top = pp.bifurcation_diagram(solved("warm window")).get_ylim()
+    assert 1 < top / max(np.roots([0.01, 0.39 - 1, 0.39 * 20])) < 1.2  # the largest equilibrium
 
 
 def test_a_maps_diagram_has_the_exponent_below_unless_it_is_left_out():
@@ -273,5 +363,7 @@ def test_bad_input(call, error, words):
 
 def test_cycles_that_explode_in_size_are_found_beyond_the_explosion():
     model = signed("x' = y", "y' = r*(1 - x^2)*y - x")
-    (family,) = pp.bifurcations(model, "r", (-1, 1)).cycles
-    assert (family.period[-1], family.maximum[-1, 0]) == pytest.approx((6.6632869, 2.0086199), 1e-5)
+    stable, unstable = pp.bifurcations(model, "r", (-1, 1)).cycles  # mirror images in time
+    for family, k in [(stable, -1), (unstable, 0)]:
+        assert (family.period[k], family.maximum[k, 0]) == pytest.approx((6.66329, 2.00862), 1e-5)
+    assert unstable.multiplier[0] == pytest.approx(1 / stable.multiplier[-1], 1e-3)

@@ -6,9 +6,12 @@ import json
 import os
 import re
 import shutil
+import time
 
+import nbformat
 import numpy as np
 import pytest
+from browsing import AXE, needs_browser
 from PIL import Image
 from playwright.sync_api import expect
 from scipy import ndimage
@@ -18,13 +21,9 @@ from predprey_lib.view._canvas import Canvas, _pack, script
 from predprey_lib.view._layers import LAYERS
 from predprey_lib.view._panels import PANELS
 from tools.build_notebooks import NOTEBOOKS
-from tools.lab import find_chromium, jupyterlab
+from tools.lab import jupyterlab
 
-AXE = NOTEBOOKS.parent / "node_modules" / "axe-core" / "axe.min.js"
-pytestmark = pytest.mark.skipif(
-    not (find_chromium() and AXE.exists()) and not os.environ.get("CI"),
-    reason="The browser tests need `npm ci`, and Chromium on the PATH or in CHROMIUM.",
-)
+pytestmark = needs_browser
 expect.set_options(timeout=60_000)
 PIXELS = "canvas => canvas.toDataURL()"
 TOO_SLOW = "[anywidget] Failed to initialize model."  # on a busy page. See Wire in _canvas.py.
@@ -57,12 +56,13 @@ def repaints(canvas, action):
 
 
 def test_sliders_clicks_and_buttons_on_a_page_that_was_busy(lab):
-    """The page stalls as the first explorer's script loads, for longer than anywidget waits."""
+    """The first explorer's script takes longer to load than anywidget waits."""
     stall = """() => {
       const make = URL.createObjectURL;
-      URL.createObjectURL = (blob) => {
-        for (const end = Date.now() + 2100; !window.stalled; ) window.stalled = Date.now() > end;
-        return make(blob);
+      URL.createObjectURL = (script) => {
+        URL.createObjectURL = make;
+        const wait = "await new Promise((done) => setTimeout(done, 2500));";
+        return make(new Blob([wait, script], { type: script.type }));
       };
     }"""
     with lab.open(lab.write("two", LOGISTIC, LOGISTIC), run=False, height=1800) as page:
@@ -79,7 +79,7 @@ def test_sliders_clicks_and_buttons_on_a_page_that_was_busy(lab):
         expect(one).to_contain_text("Saddle at (10.1, 0)")
         # The plot is 356 by 296 pixels, with its top left corner at (68, 10).
         assert repaints(canvas, lambda: canvas.click(position={"x": 68 + 89, "y": 10 + 74}))
-        start = [float(box.input_value()) for box in one.locator("input[type=number]").all()]
+        start = [float(box.input_value()) for box in one.get_by_label("start ").all()]
         assert start == pytest.approx([2.5, 7.5], abs=0.05)
         one.get_by_label("start y").fill("1")
         assert repaints(canvas, one.get_by_text("Add orbit").click)
@@ -163,15 +163,15 @@ def test_the_pointer_and_the_folded_controls(lab, in_lab):
         equations = page.get_by_label("equations")
         equations.fill("x' = x*(K - x\ny' = -q*y")
         page.get_by_text("Apply").click()
-        expect(status).to_contain_text("never closes")
-        expect(page.locator(".pp-refusal")).to_be_hidden()
+        expect(page.locator(".pp-refusal")).to_contain_text("never closes")
+        expect(page.locator(".pp-refusal")).to_be_in_viewport(ratio=1)
         equations.fill("x' = x*(K - x)\ny' = -q*y")
         page.get_by_text("Apply").click()
         page.get_by_role("slider", name="q", exact=True).press("ArrowRight")
         expect(status).to_contain_text("eigenvalues -9.9, -1.01")
         with page.expect_download() as download:
             page.get_by_text("CSV", exact=True).click()
-        assert download.value.path().read_text("utf-8-sig").startswith("orbit,t,x,y\n1,0,")
+        assert download.value.path().read_text("utf-8-sig").startswith("orbit,t,x,y,K,q,equations")
         page.get_by_role("button", name="Python", exact=True).click()
         expect(page.locator(".pp-code")).to_contain_text("'q': 1.01")
         assert serious(page) == []
@@ -196,6 +196,9 @@ def test_the_keyboard_alone(lab):
             for each in key.split():
                 keys.press(each)
             expect(spoken).to_contain_text(heard)
+            if "Shift" in key:
+                expect(page.locator(".pp-readout")).to_have_text("prey x = 7, predators y = 5")
+                expect(page.get_by_label("start x")).to_have_value("7")
         keys.press("p")
         expect(page.get_by_text("Pause")).to_be_visible()
         for key in ["Tab"] * 7 + ["Enter"]:
@@ -225,6 +228,7 @@ def test_a_dense_narrow_dark_screen(lab):
         page.get_by_text("Apply").click()
         expect(page.locator(".pp-refusal")).to_contain_text("x' = <b>x", use_inner_text=True)
         expect(page.locator(".pp-refusal")).to_be_visible()
+        assert page.locator(".noUi-base").bounding_box()["width"] > 150
         parts = page.locator(".pp-explorer :is(canvas, input, button, select, textarea):visible")
         assert (
             max(parts.evaluate_all("all => all.map((e) => e.getBoundingClientRect().right)")) < 380
@@ -247,6 +251,7 @@ def inked_by_both(page, explorer, index):
     canvas = Image.open(io.BytesIO(base64.b64decode(url.split(",")[1]))).crop((68, 10, 424, 306))
     figure, file = explorer.figure(), io.BytesIO()
     figure.set_layout_engine("none")
+    figure.supxlabel("")
     figure.set_size_inches(356 / 96, 296 / 96)
     for k, ax in enumerate(figure.axes):
         ax.set(position=[0, 0, 1, 1], visible=k == index)
@@ -314,16 +319,25 @@ def test_the_canvas_and_matplotlib_draw_every_layer_and_panel_alike(page):
             assert_same_places(*np.subtract(inked_by_both(page, explorer, index), 255))
 
 
-def test_a_label_stays_text_a_value_stays_put_and_a_lost_kernel_is_explained(lab):
+def test_a_label_stays_text_a_value_stays_put_and_a_fault_and_a_lost_kernel_are_noticed(lab):
     code = """import predprey_lib as pp
-pp.explore(pp.Flow("x' = -k*x", params={"k": 0.25}, labels={"k": "<b>hi</b>"}))"""
+shown = pp.explore(pp.Flow("x' = -k*x", params={"k": 0.25}, labels={"k": "<b>hi</b>"}))
+shown._buttons[1].on_click(lambda _: 1/0)
+shown"""
     with lab.open(lab.write("label", code)) as page:
         expect(page.locator(".widget-slider .widget-label")).to_have_text("<b>hi</b> k")
         page.locator("canvas").first.dblclick()
         expect(page.locator(".pp-spoken")).to_contain_text("Orbit 1 of 1")
         expect(page.locator(".pp-status")).to_have_text("Stable node at 0, eigenvalue -0.25")
+        page.get_by_text("Clear").click()
+        deadline = time.monotonic() + 60
+        while "ZeroDivisionError" not in "".join(lab.errors):  # or no test would see such a fault
+            assert time.monotonic() < deadline
+            page.wait_for_timeout(100)
+        lab.errors[:] = [error for error in lab.errors if "ZeroDivisionError" not in error]
         page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
         expect(page.locator(".pp-readout")).to_contain_text("Run the cells again")
+        expect(page.locator(".pp-sliders")).to_have_attribute("inert", "")
 
 
 def test_a_lesson_shows_stills_until_it_runs(lab):
@@ -339,10 +353,69 @@ def test_a_lesson_shows_stills_until_it_runs(lab):
         expect(page.locator("mjx-merror, [data-mime-type*=stderr]")).to_have_count(0)
 
 
-def test_a_notebook_saved_live_shows_its_still_with_a_new_kernel(lab):
-    name = lab.write("saved", "import predprey_lib as pp\npp.explore(pp.models.classic())")
-    with lab.open(name) as page:
-        expect(page.locator(".pp-canvas")).to_have_count(1)
-        page.evaluate("window.jupyterapp.commands.execute('docmanager:save')")
-    with lab.open(name, run=False) as page:
-        expect(page.locator(STILLS)).to_have_count(1)
+def command(page, name):
+    page.evaluate("name => jupyterapp.commands.execute(name).then(() => true)", name)
+
+
+def enter(box, text):
+    box.select_text()
+    box.press_sequentially(text)  # digits are also the notebook's shortcuts
+    box.press("Enter")
+
+
+def test_changes_outlast_a_second_run_and_a_new_kernel_until_reset(lab):
+    """Saved in Notebook 7, and opened in JupyterLab."""
+    name = lab.write("saved", LOGISTIC, LOGISTIC)
+
+    def saved(page):
+        command(page, "docmanager:save")
+        return nbformat.read(lab.folder / name, as_version=4).cells
+
+    def run(page):
+        command(page, "notebook:run-all-cells")
+        expect(page.locator(".pp-status .pp-words")).to_have_count(2)
+        return page.locator(".pp-explorer").all()
+
+    def pixels(explorer):
+        return explorer.locator("canvas").first.evaluate(PIXELS)
+
+    with lab.open(name, run=False, height=2200, lab=False) as page:
+        one, other = run(page)
+        first, still = pixels(one), saved(page)[0].outputs[1].data["image/png"]
+        value = one.get_by_label("Value of capacity K")
+        enter(value, "1,2")
+        expect(one.locator(".pp-sliders .pp-refusal")).to_contain_text("Write a point")
+        enter(value, "333.33")
+        expect(one).to_contain_text("Saddle at (333.3, 0)")
+        expect(value).to_have_text("333.33")
+        one.locator("canvas").first.click(position={"x": 200, "y": 100})
+        one.get_by_text("More", exact=True).click()
+        one.get_by_label("equations").fill("x' = a*x*(1 - x/K) - b*x*y\ny' = -q*y + d*x*y")
+        one.get_by_text("Apply").click()
+        one.get_by_role("slider", name="q", exact=True).press("ArrowRight")
+        expect(one).to_contain_text("at (5.05, 3.939)")
+        changed = pixels(one)
+
+        run(page)
+        expect(one).to_contain_text("are back")
+        assert (pixels(one), pixels(other)) == (changed, first)
+        one.get_by_role("slider", name="q", exact=True).press("ArrowRight")
+        expect(one).to_contain_text("at (5.1, 3.939)")
+        changed, cells = pixels(one), saved(page)
+        assert ["predprey_explorers" in cell.metadata for cell in cells] == [True, False]
+        assert cells[0].outputs[1].data["image/png"] != still
+        assert "K = 333.33, q = 1.02" in cells[0].outputs[1].data["text/plain"]
+
+    with lab.open(name, run=False, height=2200) as page:
+        expect(page.get_by_text("model not found")).to_have_count(2)  # JupyterLab has given up
+        expect(page.locator(STILLS)).to_have_count(2)
+        assert "widget" not in page.locator(".jp-Notebook").inner_text()
+        one, other = run(page)
+        assert (pixels(one), pixels(other)) == (changed, first)
+        expect(one.get_by_label("Value of capacity K")).to_have_text("333.33")
+        one.get_by_role("button", name="Reset").click()
+        expect(one).to_contain_text("Saddle at (10, 0)")
+        assert pixels(one) == first
+        assert "predprey_explorers" not in saved(page)[0].metadata
+        page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+        expect(one.locator(".pp-readout")).to_contain_text("lost its kernel")

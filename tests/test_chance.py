@@ -89,7 +89,7 @@ def test_species_that_start_absent_or_can_never_change():
 
 
 def test_a_seed_repeats_a_run_and_another_does_not():
-    one, same, other = (pp.simulate(CLASSIC, (20, 40), 5, seed=seed) for seed in (1, 1, 2))
+    one, same, other = (pp.simulate(CLASSIC, (20, 40), 5, seed=seed).events for seed in (1, 1, 2))
     assert np.array_equal(one.t, same.t)
     assert not np.array_equal(one.t[:50], other.t[:50])
     assert (np.abs(np.diff(one.states, axis=0)).sum(axis=1)[:-1] == 1).all()
@@ -107,7 +107,7 @@ def test_exploding_prey_meet_the_cap():
     assert np.isfinite(times[:, 1]).all()
     assert 0 < np.isnan(times[:, 0]).sum() < 100
     with pytest.warns(RuntimeWarning, match="cap of 1,000,000 events"):
-        assert len(pp.simulate(BIRTH, 10, 1000, seed=1).t) == _single.MAX_EVENTS + 2
+        assert len(pp.simulate(BIRTH, 10, 1000, seed=1).events.t) == _single.MAX_EVENTS + 2
 
 
 @pytest.mark.parametrize("count", [5, 32, 64, 70])
@@ -169,3 +169,63 @@ def test_an_explorer_keeps_its_chance_while_a_slider_moves_and_clicks_whole_anim
     assert drawn(explorer) == first
     explorer._wire._handle_custom_msg({"click": [0.317, 0.519]}, [])
     assert [count % 1 for count in explorer.starts[1]] == [0, 0]
+
+
+@pytest.mark.parametrize(
+    "rate", ["2*S*I/(S + I)", "2*S*I/(S + I - 1)", "I*(1 - exp(-S/I))", "S*I*log(99/I)/9"]
+)
+def test_with_no_animals_a_rate_of_zero_over_zero_is_zero(rate):
+    events = pp.Events((rate, {"S": -1, "I": 1}), ("S", {"S": -1}), ("I", {"I": -1}))
+    run = pp.simulate(events, (8, 2), until=200, seed=1)
+    assert (run.t[-1], run.states[-1].tolist(), run.stopped) == (200, [0, 0], None)
+    assert np.isfinite(pp.extinction_times(events, (8, 2), 200, 50, seed=1, stop="all")).all()
+
+
+@pytest.mark.parametrize("r", [1.1, 0.7, 0.3, 2.3])
+@pytest.mark.parametrize("capacity", [20, 7, 49])
+def test_rounding_does_not_keep_a_rate_from_zero(r, capacity):
+    events = pp.Events(("r*n - r*n^2/K", {"n": 1}), params={"r": r, "K": capacity})
+    assert pp.simulate(events, 1, until=200, seed=1)["n"][-1] == capacity
+    assert (pp.extinction_times(events, 1, np.inf, 5, seed=1) == np.inf).all()
+    for run in (pp.simulate, pp.extinction_times):
+        with pytest.raises(pp.ModelError, match="less often than never"):
+            run(events.with_params(K=capacity - 1e-9), capacity, seed=1)
+
+
+def test_rounding_does_not_spoil_a_root_of_zero():
+    events = pp.Events(("n*sqrt(r - a*n)", {"n": 1}), params={"r": 0.3, "a": 0.1})
+    assert pp.simulate(events, 1, seed=1)["n"][-1] == 3
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        "y x",
+        "N2 N1",
+        "x_10 x_9",
+        "I S",
+        "P N",
+        "predators prey",
+        "x z y",
+        "R y x",
+        "y1 x1",
+        "N Z P",
+    ],
+)
+def test_species_named_out_of_their_order_need_a_start_by_name(names):
+    *_, second, first = names = names.split()
+    events = pp.Events(*((name, {name: -1}) for name in names))
+    start = [5] * (len(names) - 2) + [100, 10]
+    for call in (pp.simulate, pp.extinction_times, pp.phase_plane):
+        with pytest.raises(pp.ModelError, match=f'"{first}": 100, "{second}": 10}}'):
+            call(events, start)
+    with pytest.raises(pp.ModelError, match="by name"):
+        pp.simulate(events.mean_field(), start)
+    named = dict.fromkeys(names, 5) | {first: 100, second: 10}
+    assert pp.simulate(events, named, until=1, seed=1)[first][0] == 100
+
+
+@pytest.mark.parametrize("names", ["x y", "N1 N2", "S I", "lynx hare", "R S", "y hare"])
+def test_other_names_take_a_bare_start(names):
+    events = pp.Events(*((name, {name: -1}) for name in names.split()))
+    assert pp.simulate(events, (100, 10), until=1, seed=1)[names.split()[0]][0] == 100

@@ -10,16 +10,25 @@ import sympy as sp
 
 import predprey_lib as pp
 from predprey_course import questions
-from predprey_course.practice import _functions
+from predprey_course.practice import _functions, _sets
 from predprey_course.practice._checker import NotYet
 from predprey_course.practice._declarations import Params
 from predprey_course.practice._formulas import FirstIntegral, Formula
 from predprey_course.practice._functions import Function
 from predprey_course.practice._numbers import Number
 from predprey_course.practice._words import Choice, Written
+from tools import answer_batch
 
 a, b, c, d, K, x, y = sp.symbols("a b c d K x y")
 ONE = Number("K/3", {})
+WAIT = Number("K/3", {}, units="months", bounds=">")
+THIRD = Formula("a/3", {"2*a/3": "Twice too large."}, letters="a")
+TAKEN = Formula(
+    "E^2*I + 1/E, S, N, gamma, beta*(I + 1)",
+    {},
+    letters="E I S N gamma beta",
+    names="u, v, w, x, y",
+)
 PAIR = Number("2, 4", {}, names="x, y")
 POINTS = Number("(0, 0), (2, 3.2), (K, 0)", {}, names="x, y", any_order=True)
 ROOTS = Number("-0.01 + 2*i, -0.01 - 2*i", {}, any_order=True)
@@ -73,6 +82,10 @@ def verdict(checker, answer):
         (RATES, lambda x, y: np.array([x * (1 - y), y * (x - 1)])),
         *((CHOICE, v) for v in ("B", "(b)", "b.")),
         (WORDS, 3),
+        *((WAIT, v) for v in ("3.33 months", "0.278 years", "t > 3.33 mo", "3,33", "3⅓")),
+        *((THIRD, v) for v in ("0.333a", 0.333 * a, "a/3.0", "0.3333*a > 0")),
+        (POINTS, [(2e-5, -1e-4), (2, 3.2), (10, 2e-5)]),
+        (TAKEN, sp.sympify(["E**2*I + 1/E", "S", "N", "gamma", "beta(I + 1)"])),
     ],
 )
 def test_a_right_answer_passes_in_any_form(checker, answer):
@@ -91,8 +104,16 @@ def endless(x, y):
     ("checker", "answer", "words"),
     [
         (ONE, None, "None is what print gives back"),
-        (ONE, "three", "your text cannot be worked out"),
-        (ONE, "3.33 years", "your text cannot be worked out"),
+        (ONE, "a lot", "your text cannot be worked out"),
+        (ONE, "3.33 years", 'alone, without "years"'),
+        (WAIT, "3.33 hares", 'is in months, and not in "hares"'),
+        (WAIT, "3.33 moons", 'does not know the unit "moons"'),
+        (WAIT, "3.33 years", "not right"),
+        (WAIT, "t < 3.33", "not an equation or an inequality"),
+        (WAIT, "3,333", "can be read in two ways"),
+        (PAIR, ("x = 2", "x = 4"), 'Two of your entries are called "x"'),
+        (PAIR, ("y = 2", "x = 4"), "swapped"),
+        (POINTS, [(0, 0), (2, 3.2), (10, 0.01)], "item 3"),
         (ONE, math.nan, "NaN"),
         (ONE, (3, 33), "asks for one number"),
         (ONE, 3.3, "keep more digits"),
@@ -111,12 +132,22 @@ def endless(x, y):
         (ROOTS, [0.01 + 2j, 0.01 - 2j], "sign"),
         (ROOTS, [2j, -2j], "not right"),
         (LEVEL, "a/b", "no c in it"),
-        (LEVEL, "a*(1 - c/(dK))/b", "Did you mean d*K?"),
+        (LEVEL, "a/b(1 - c/dK)", 'Is "(" under the /?'),
+        (LEVEL, "1/2a", 'Is "a" under the /?'),
+        (LEVEL, "a^bc", 'Is "c" in the exponent?'),
+        (LEVEL, "ln ab", 'Is "b" inside the ln?'),
+        (LEVEL, "1.01*a*(1 - c/(d*K))/b", "keep more digits"),
+        (LEVEL, "a/b + c/d < 0", "does not have the sign"),
+        (THIRD, "0.667*a", "Twice too large."),
         (LEVEL, "a*(1 - c/(d*K)/b", "bracket"),
         (LEVEL, "a*(1 - c/(d*k))/b", 'uses "k"'),
-        (LEVEL, r"\frac{a}{b}", "LaTeX"),
+        (ONE, "×3.33", '"×3.33" cannot begin with "×".'),
+        (PAIR, ("2,5 ÷", "4,5"), '"2,5 ÷" ends after "÷".'),
+        (WAIT, "3.33 kg⁻¹", 'and not in "kg⁻¹"'),
+        (LEVEL, "y = a² − ÷ √d", '"a² − ÷ √d" cannot have "÷" after "−".'),
+        (LEVEL, "a²·(d", '"a²·(d" opens a bracket and never closes it. Add the missing ")".'),
+        (LEVEL, r"a \# b", "LaTeX"),
         (LEVEL, "K > c/d", "not an equation or an inequality"),
-        (LEVEL, "np.sqrt(a)", "plain sqrt"),
         (LEVEL, sp.Function("f")(a), "cannot be turned into a number"),
         (LEVEL, "a+" * 600 + "a", "1,000 characters"),
         (MATRIX, CLASSIC.jacobian([x, y]).T, "rows and columns"),
@@ -151,6 +182,36 @@ def test_a_formula_is_never_run_as_python(tmp_path):
     trace = tmp_path / "trace"
     assert verdict(LEVEL, f"open({str(trace)!r}, 'w')") != "right"
     assert not trace.exists()
+
+
+def test_opening_a_set_keeps_the_answers_that_are_there():
+    notebook = {"questions": questions, "rescue": "d"}
+    exec('q = questions("03_logistic")', notebook)
+    assert notebook["q"].check("rescue", notebook["rescue"])
+
+
+def test_opening_a_set_in_a_function_defines_no_names():
+    program = {"questions": questions}
+    exec('(lambda: questions("03_logistic"))()', program)
+    assert "rescue" not in program
+
+
+@pytest.mark.slow
+def test_under_one_right_answer_in_a_hundred_is_refused_and_no_wrong_one_passes():
+    refused, accepted = answer_batch.measure()
+    assert refused < 0.01
+    assert accepted == 0
+
+
+def test_the_batch_has_right_and_wrong_answers_to_every_question():
+    every = {
+        (name, one.id, is_right)
+        for name in _sets.names()
+        for one in _sets.load(name).questions
+        for is_right in (True, False)
+        if not isinstance(one.checker, Written)
+    }
+    assert {(one.set, one.question, one.is_right) for one in answer_batch.read()} == every
 
 
 def test_the_summary_goes_by_the_last_check(capsys):

@@ -129,6 +129,9 @@ def test_endless_equilibria_need_a_range():
         pp.Flow("x' = y*(1 - x^2 - y^2)", "y' = x^2 + y^2 - 1"),
         pp.Flow("x' = x + y", "y' = x + y", nonnegative=False),
         pp.Flow("x' = max(0, 1 - x)"),
+        pp.Flow("u' = 0.15*(1 - u)*exp(v)", "v' = 7*0.15*(1 - u)*exp(v)"),
+        pp.Flow("x' = (1 - x)*exp(y)", "y' = (1 - x)*y"),
+        pp.Flow("x' = (1 - x - y)*(1 + 1e-20*x)", "y' = 1 - x - y"),
         pp.Map("x_next = x"),
     ],
 )
@@ -240,3 +243,41 @@ def test_a_steep_switch_in_large_units():
 def test_a_root_inside_a_rate_per_head_has_a_slope_at_zero():
     assert pp.equilibria(pp.Flow("x' = x*(1 - (x/100)^0.5)"))[0].eigenvalues == [1]
     assert pp.equilibria(pp.Map("x_next = 0.5*x/(1 + x^0.8)"))[0].eigenvalues == [0.5]
+
+
+def test_a_stirred_tank_has_one_stable_spiral():
+    tank = pp.Flow("u' = -u + 0.15*(1 - u)*exp(v)", "v' = -1.74*v + 7.06*0.15*(1 - u)*exp(v)")
+    (found,) = pp.equilibria(tank)
+    assert (found.kind, found.point) == ("stable spiral", close([0.781146, 3.169478], rel=1e-6))
+
+
+@pytest.mark.parametrize("heat", [22, 28, 30])
+def test_a_slow_eigenvalue_stands_beside_a_huge_one(heat):
+    lines = "u' = -u + D*(1 - u)*exp(v)", "v' = -v + B*D*(1 - u)*exp(v)"
+    hot = pp.equilibria(pp.Flow(*lines, params={"D": 0.01, "B": heat}))[-1]
+    assert hot.kind == "stable node"
+    assert hot.eigenvalues[-1] == pytest.approx(-1, abs=0.01)  # since (v - B*u)' = -(v - B*u)
+
+
+GOLDEN = (1 + math.sqrt(5)) / 2
+
+
+@pytest.mark.parametrize(
+    ("equations", "expected"),
+    [
+        (["x' = y - x^2 + 1", "y' = y - x^2 - 1"], []),
+        (["x' = 1 - x*y", "y' = 1 - x*y - 1/(1 + x^2)"], []),
+        (["x' = y - x/(1 + x)", "y' = y - 1"], []),
+        (
+            ["x' = (1 - x)*y^3 - x", "y' = 2*(1 - x)*y^3 - y"],
+            [(0, 0), (0.5, 1), (GOLDEN / 2, GOLDEN)],
+        ),
+    ],
+)
+def test_nullclines_that_only_approach_each_other_do_not_meet(equations, expected):
+    assert points(pp.Flow(*equations)) == close(expected)
+
+
+def test_a_double_root_stands_though_a_term_is_lost_in_rounding():
+    model = pp.Flow("x' = x*(1 - x) - 0.25*x^60/(0.1^60 + x^60)")
+    assert points(model)[-1] == close([0.5], rel=1e-7)

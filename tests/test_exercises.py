@@ -114,6 +114,33 @@ def test_an_untouched_notebook_runs_alone_in_any_folder(name, tmp_path, monkeypa
 
 
 @each_set
+def test_a_check_that_is_run_before_its_answer_says_which_cell_to_run(name, capsys):
+    code = [cell.source for cell in exercise(name).cells if cell.cell_type == "code"]
+    checks = [source for source in code if source.startswith("q.check(")]
+    names = {}
+    exec(code[0], names)
+    for question, check in zip(_sets.load(name).questions, checks, strict=True):
+        exec(check, names)
+        printed = " ".join(capsys.readouterr().out.split())
+        assert f'not answered yet. The cell that defines "{question.id}" has not' in printed
+
+
+@each_set
+def test_a_choice_knows_its_options_as_the_notebook_words_them(name):
+    found = master(name)
+    for question in _sets.load(name).questions:
+        if getattr(question.checker, "wording", None):
+            text = re.sub(r"\\boldsymbol|[$*{}]", "", found[f"{question.id}-question"].source)
+            options = re.findall(r"(?m)^- (\w)\. (.*)", text)
+            assert len(options) == len(question.checker.options)
+            for letter, words in options:
+                for answer in (words, f"{letter}. {words}"):
+                    assert question.checker.read(answer, {}) == letter
+                for other in question.checker.options - {letter}:
+                    assert not questions(name).check(question.id, f"{other}. {words}")
+
+
+@each_set
 def test_a_lesson_links_to_its_set_and_back(name):
     assert f"](../exercises/{name}.ipynb)" in (NOTEBOOKS / f"{name}.py").read_text(encoding="utf-8")
     assert f"](../notebooks/{name}.ipynb)" in exercise(name).cells[0].source

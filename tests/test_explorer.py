@@ -32,7 +32,7 @@ def test_a_slider_moves_the_model_the_text_and_the_picture_but_not_the_axes(expl
 
 def test_clicking_typing_clearing_and_resetting(explorer):
     click(explorer, 0.25, 0.5)
-    parts(explorer, widgets.FloatText)[0].value = 7
+    parts(explorer, widgets.Text)[0].value = "7"
     press(explorer, "Add orbit")
     assert explorer.starts == [(8, 5), (2.5, 10), (7, 10)]
     press(explorer, "Clear")
@@ -44,7 +44,7 @@ def test_clicking_typing_clearing_and_resetting(explorer):
 
 
 def test_a_bad_typed_start_is_explained_and_not_kept(explorer):
-    parts(explorer, widgets.FloatText)[0].value = -1
+    parts(explorer, widgets.Text)[0].value = "-1"
     press(explorer, "Add orbit")
     assert "cannot be negative" in text(explorer)
     assert explorer.starts == [(8, 5)]
@@ -99,11 +99,30 @@ def test_a_sliders_readout_shows_its_step():
 
 
 @given(st.floats(1e-3, 1e3).map(lambda value: float(f"{value:.3g}")), st.booleans())
-def test_a_slider_has_a_step_at_its_value_or_the_browser_would_move_it(value, given_range):
+def test_a_value_stays_when_the_browser_puts_its_handle_on_a_step(value, given_range):
     sliders = {"k": (0, 2000) if value > 1 else (0, 1)} if given_range else None
-    slider = pp.explore(pp.Flow("x' = k - x", params={"k": value}), sliders).sliders["k"]
-    steps = round((value - slider.min) / slider.step)
-    assert slider.min + steps * slider.step == pytest.approx(value, rel=1e-9)
+    explorer = pp.explore(pp.Flow("x' = k - x", params={"k": value}), sliders)
+    slider = explorer.sliders["k"]
+    nearest = slider.min + round((value - slider.min) / slider.step) * slider.step
+    slider.set_state({"value": nearest})
+    assert explorer.model.params["k"] == value
+    slider.set_state({"value": nearest + slider.step})
+    assert explorer.model.params["k"] == pytest.approx(nearest + slider.step, rel=1e-7)
+
+
+def test_a_slider_is_widened_to_take_in_a_value():
+    explorer = pp.explore(pp.models.logistic(K=50), {"K": (1, 12)})
+    assert (explorer.model.params["K"], explorer.sliders["K"].max) == (50, 50)
+    explorer.sliders["K"].value = 0.123
+    assert "(0.123, 0)" in text(explorer)
+
+
+def test_an_exception_in_a_handler_fails_the_test(explorer, monkeypatch):
+    monkeypatch.setattr(explorer, "_redraw", lambda: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        click(explorer, 0.5, 0.5)
+    with pytest.raises(ZeroDivisionError):
+        press(explorer, "Clear")
 
 
 LIVE = {

@@ -10,43 +10,21 @@ import numpy as np
 import pandas as pd
 import pytest
 from examples import LORENZ, THRESHOLD, drawn, parts, press, text, unpacked
+from gestures import control, edit, limits, send, slide
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from PIL import Image
 
 import predprey_lib as pp
 from predprey_lib.view import _later
-
-
-def send(explorer, **message):
-    """Do what the canvas does, and return the answer."""
-    answers = []
-    explorer._wire.send = lambda content, buffers=None: answers.append(content)
-    explorer._wire._handle_custom_msg(message, [])
-    (answer,) = answers
-    return answer
-
-
-def control(explorer, description):
-    if len(explorer.children) == 4:
-        press(explorer, "More")
-    described = parts(explorer, widgets.ValueWidget)
-    return next(part for part in described if getattr(part, "description", "") == description)
-
-
-def edit(explorer, *lines):
-    control(explorer, "equations").value = "\n".join(lines)
-    press(explorer, "Apply")
-
-
-def limits(explorer):
-    panel = explorer._scene.panels[0]
-    return *panel.x.limits, *panel.y.limits
+from predprey_lib.view._controls import NumberBox
 
 
 def again(explorer):
     *statements, call = ast.parse(explorer.code()).body
     names = {}
     exec(compile(ast.Module(statements, []), "cell", "exec"), names)
+    assert names.keys() <= {"__builtins__", "pp", "pd"}  # a lesson's own names are left alone
     return eval(compile(ast.Expression(call.value), "cell", "eval"), names)
 
 
@@ -97,7 +75,7 @@ def test_clicks_and_zooms_on_a_logarithmic_axis(explorer):
     send(explorer, view=[0, 10, -30, 10])
     send(explorer, click=[0.5, 0.25])
     assert explorer.starts[-1] == (5, 1e-20)
-    control(explorer, "bottom").value = 0
+    control(explorer, "bottom").value = "0"
     assert "cannot reach 0" in text(explorer)
     assert limits(explorer)[2] == 1e-30
 
@@ -160,7 +138,7 @@ def test_the_controls_change_layers_panel_time_and_variables():
     control(explorer, "across").value = "z"
     control(explorer, "panel").value = "eigenvalues"
     control(explorer, "equilibria").value = False
-    control(explorer, "until").value = 3
+    control(explorer, "until").value = "3"
     plane, side = explorer._scene.panels
     assert (plane.xlabel, plane.ylabel, side.xlabel) == ("z", "x", "real part")
     assert "Saddle" not in text(explorer)
@@ -169,7 +147,7 @@ def test_the_controls_change_layers_panel_time_and_variables():
     control(explorer, "panel").value = ""
     assert len(explorer.figure().axes) == 1
     press(explorer, "Reset")
-    assert (control(explorer, "across").value, control(explorer, "until").value) == ("x", 2)
+    assert (control(explorer, "across").value, control(explorer, "until").value) == ("x", "2")
 
 
 def test_an_edit_adds_and_removes_sliders_and_reset_undoes_it(explorer):
@@ -186,7 +164,90 @@ def test_an_edit_adds_and_removes_sliders_and_reset_undoes_it(explorer):
     press(explorer, "Reset")
     explorer.sliders["a"].value = 1
     assert "Linear center at (2, 5)" in text(explorer)
-    assert control(explorer, "equations").value == "x' = a*x - b*x*y\ny' = -c*y + d*x*y"
+    lines = ["x' = a*x - b*x*y", "y' = -c*y + d*x*y", "b = 0.2", "c = 0.4", "d = 0.2"]
+    assert control(explorer, "equations").value.splitlines() == lines
+
+
+def retype(explorer, old, new):
+    edit(explorer, control(explorer, "equations").value.replace(old, new))
+
+
+@pytest.mark.parametrize(("right", "slip"), [("/K", "/k"), ("- b*x", "- q*x"), ("y", "z")])
+def test_a_slip_and_its_correction_lose_nothing(right, slip):
+    layers = ["nullclines", pp.Levels("K*x + y")]
+    explorer = pp.explore(pp.models.logistic(), {"K": (1, 12)}, [(8, 5)], layers, "bifurcation")
+    slide(explorer, "K", 7.5)
+    send(explorer, click=[0.5, 0.5])
+    before = dict(explorer.model.params), explorer.starts, limits(explorer), drawn(explorer)
+    retype(explorer, right, slip)
+    assert slip in control(explorer, "equations").value
+    assert drawn(explorer) != before[-1]
+    retype(explorer, slip, right)
+    assert (explorer.model.params, explorer.starts, limits(explorer)) == before[:3]
+    slider = explorer.sliders["K"]
+    assert (slider.min, slider.max, slider.description) == (1, 12, "capacity K")
+    assert "'K*x + y'" in explorer.code()
+    assert "panel=('bifurcation', 'K')" in explorer.code()
+
+
+def test_each_value_shows_in_one_place_so_none_goes_stale(explorer):
+    edit(explorer, "x' = a*x*(1 - x/K) - b*x*y", "y' = -c*y + d*x*y", "K = 8", "c = 0.45")
+    slide(explorer, "K", 5)
+    lines = control(explorer, "equations").value.splitlines()
+    assert (lines[2:], list(explorer.sliders)) == (["b = 0.2", "c = 0.45", "d = 0.2"], ["a", "K"])
+    retype(explorer, "- b*x*y", "- x*y")
+    assert dict(explorer.model.params) == {"a": 0.8, "c": 0.45, "d": 0.2, "K": 5}
+    assert "b = " not in control(explorer, "equations").value
+
+
+def test_comments_outlast_an_edit(explorer):
+    edit(explorer, "# x' = a*x", "x' = a*x*(1 - x/K)  # crowded", "K = 8 # hares")
+    kept = ["# x' = a*x", "x' = a*x*(1 - x/K)  # crowded", "# K: hares"]
+    for _ in range(2):
+        assert control(explorer, "equations").value.splitlines() == kept
+        press(explorer, "Apply")
+
+
+@pytest.mark.parametrize(
+    ("typed", "value"),
+    [("333", 333), ("0.123456789", 0.123456789), ("1/3", 1 / 3), ("−2e-3", -2e-3)],
+)
+def test_a_typed_value_is_exact(explorer, typed, value):
+    send(explorer, typed=[0, typed])
+    assert explorer.model.params["a"] == explorer.sliders["a"].value == value
+    send(explorer, typed=[0, "1"])
+    assert (explorer.sliders["a"].min, explorer.sliders["a"].max) == (0.1, 2)
+    control(explorer, "start x").value = typed.lstrip("−")
+    press(explorer, "Add orbit")
+    assert explorer.starts[-1] == (abs(value), 3)
+
+
+@pytest.mark.parametrize("typed", ["1,2", "1 000", "1.2.3", "2x", "5%", "", "nan", "1e999", "1½"])
+def test_or_else_it_is_refused(explorer, typed):
+    before = explorer.code()
+
+    def refused():
+        scene = unpacked(explorer._wire.picture)[0]
+        assert scene["refused"]
+        assert f"not {typed!r}" in scene["problems"][0] or typed == "1½"
+        assert explorer.code() == before
+
+    send(explorer, typed=[0, typed])
+    refused()
+    for box in ("until", "right", "start y"):
+        press(explorer, "Reset")
+        control(explorer, box).value = typed
+        if box == "start y":
+            press(explorer, "Add orbit")
+        refused()
+        assert control(explorer, box).value == typed
+
+
+def test_no_orbit_is_dropped_to_make_room(explorer):
+    for k in range(31):
+        send(explorer, click=[0.01 * (k + 1), 0.5])
+    assert explorer.starts[2:] == [(round(0.1 * k, 1), 10) for k in range(1, 31)]
+    assert "Remove one first" in text(explorer)
 
 
 @pytest.mark.parametrize(
@@ -221,7 +282,7 @@ def test_an_edit_may_change_the_variables_and_the_kind_of_model(explorer):
     control(explorer, "limit cycles").value = True
     edit(explorer, "x' = -x", "y' = x - y", "z' = y - z")
     assert explorer.starts == [(8, 5, 1), (3, 3, 1)]
-    assert control(explorer, "start z").value == 1
+    assert control(explorer, "start z").value == "1"
     edit(explorer, "x_next = x/2")
     control(explorer, "panel").value = "cobweb"
     assert explorer.to_frame()["x"].tolist()[:3] == [8, 4, 2]
@@ -247,6 +308,8 @@ CHANCE = pp.Events(("a*x", {"x": 1}), ("x*x/50", {"x": -1}), params={"a": 1})
         (LORENZ, {"variables": ("z", "y"), "until": 3}),
         (ODD, {}),
         (CHANCE, {"xlim": (0, 80)}),
+        (pp.Events(("y", {"y": -1}), ("k", {"x": 1}), params={"k": 2}), {"xlim": (0, 9)}),
+        (pp.Flow("eaten = k*x/(1 + x)", "x' = 1 - eaten", params={"k": 2}), {}),
     ],
 )
 def test_the_python_call_gives_the_same_plane_and_words(model, options):
@@ -267,16 +330,39 @@ def test_the_python_call_gives_the_same_plane_and_words(model, options):
 
 def test_downloads(explorer):
     files = {}
+    send(explorer, typed=[0, "0.87654321"])
     explorer._wire.send = lambda content, buffers: files.update({content["file"]: buffers[0]})
     for label in ("More", "PNG", "SVG", "PDF", "CSV"):
         press(explorer, label)
-    assert files["phase-plane.png"].startswith(b"\x89PNG")
+    values = "a = 0.87654321, b = 0.2, c = 0.4, d = 0.2"
+    assert values in Image.open(io.BytesIO(files["phase-plane.png"])).text["Description"]
+    assert values in explorer.figure().get_supxlabel()
     assert files["phase-plane.pdf"].startswith(b"%PDF")
     assert b"<svg" in files["phase-plane.svg"]
     table = pd.read_csv(io.BytesIO(files["orbits.csv"]))
-    assert table.groupby("orbit").first().to_numpy().tolist() == [[0, 8, 5], [0, 3, 3]]
-    height = 0.2 * table.x - 0.4 * np.log(table.x) + 0.2 * table.y - 0.8 * np.log(table.y)
-    assert height.groupby(table.orbit).agg(np.ptp).max() < 1e-3
+    firsts = table.groupby("orbit").first()
+    assert firsts[["t", "x", "y"]].to_numpy().tolist() == [[0, 8, 5], [0, 3, 3]]
+    assert set(table.a) == {0.87654321}
+    assert set(table.equations) == {"x' = a*x - b*x*y; y' = -c*y + d*x*y"}
+    height = table.eval("d*x - c*log(x) + b*y - a*log(y)")
+    assert height.groupby(table.orbit).agg(np.ptp).max() < 1e-8
+
+
+def test_the_table_is_accurate_both_ways_in_time_and_up_to_an_early_end():
+    table = pp.explore(pp.Flow("x' = x*(1 - x)"), {}, [0.5], ["backward"], until=5).to_frame()
+    assert (table.t.min(), table.t.max(), table.t.is_monotonic_increasing) == (-5, 5, True)
+    np.testing.assert_allclose(table.x, 1 / (1 + np.exp(-table.t)), rtol=1e-8)
+    falling = pp.explore(pp.Flow("x' = -1 - x"), {}, [1], until=5).to_frame()
+    assert falling.t.max() == pytest.approx(np.log(2), rel=1e-7)
+    assert pp.explore(pp.Map("x_next = x - 2"), {}, [1]).to_frame().x.tolist() == [1]
+
+
+def test_the_table_of_a_random_model_has_the_runs_that_are_drawn():
+    explorer = pp.explore(CHANCE, {}, [10, 10], until=3)
+    tables = [table for _, table in explorer.to_frame().groupby("orbit")]
+    for table, run in zip(tables, explorer._scene.runs.values(), strict=True):
+        assert table.x.tolist() == run["x"][np.searchsorted(run.t, table.t, "right") - 1].tolist()
+    assert tables[0].x.tolist() != tables[1].x.tolist()
 
 
 EQUATIONS = ["x' = x*(1 - y)\ny' = y*(x - k)", "x' = 1/x\ny' = log(y)", "x_next = k*x*(1 - x)"]
@@ -288,7 +374,7 @@ EQUATIONS += ["x' = 0\ny' = 0", "u' = u^2", "x' = y\ny' = z\nz' = -x", "x' = sqr
 def test_no_sequence_of_controls_raises(moves):
     explorer = pp.explore(pp.Flow("x' = k - x", "y' = x - y", params={"k": 1}), starts=[(2, 2)])
     press(explorer, "More")
-    kinds = widgets.Checkbox | widgets.Dropdown | widgets.FloatText | widgets.Textarea
+    kinds = widgets.Checkbox | widgets.Dropdown | NumberBox | widgets.Textarea
     for choice, share in moves:
         shown = [part for part in parts(explorer, kinds) if part.layout.display != "none"]
         part = (shown + parts(explorer, widgets.Textarea) * 5)[choice % (len(shown) + 5)]
@@ -296,10 +382,37 @@ def test_no_sequence_of_controls_raises(moves):
             part.value = not part.value
         elif isinstance(part, widgets.Dropdown):
             part.index = int(share * (len(part.options) - 1))
-        elif isinstance(part, widgets.FloatText):
-            part.value = round(6 * share - 1)
+        elif isinstance(part, NumberBox):
+            part.value = str(round(6 * share - 1))
         else:
             part.value = EQUATIONS[int(share * (len(EQUATIONS) - 1))]
-            explorer._controls._apply()  # a button would swallow an exception
+            press(explorer, "Apply")
         send(explorer, click=[share, 0.5])
     assert unpacked(explorer._recorded())[0]["panels"]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("panel", ["trace_determinant", "eigenvalues"])
+@pytest.mark.parametrize("rate", [1e160, 1.7e308])
+def test_a_panel_has_finite_axes_when_eigenvalues_are_too_large_to_square(panel, rate):
+    model = pp.Flow("x' = -k*x", "y' = -k*y", params={"k": rate})
+    explorer = pp.explore(model, [], panel=panel)
+    side = explorer._scene.panels[1]
+    assert np.isfinite([side.x.limits, side.y.limits]).all()
+    assert "inf" not in text(explorer)
+
+
+@pytest.mark.parametrize(
+    ("values", "k", "said"),
+    [
+        (["k = 3", "k = 2"], 3, "eigenvalue -3"),
+        (["k = 2", "k = 3"], 3, "eigenvalue -3"),
+        (["k = 3", "k = 2", "k = 4"], 2, "Two lines give k different values"),
+        (["k = 0,5"], 2, "Write a point for decimals"),
+    ],
+)
+def test_a_typed_value_is_taken_wherever_its_line_stands_or_is_refused(values, k, said):
+    explorer = pp.explore(pp.Flow("x' = -k*x", params={"k": 2}), [])
+    edit(explorer, "x' = -k*x", *values)
+    assert explorer.model.params["k"] == k
+    assert said in text(explorer)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -115,6 +116,9 @@ def test_a_class_of_two_through_a_restart(tmp_path):
         assert hub.ask(ONE, "GET", f"/user/{ONE}/").url.split("?")[0].endswith(f"/tree/{LESSON}")
         assert (tmp_path / ONE / "predprey").stat().st_mode & 0o077 == 0
         assert evaluate(hub, ONE, "import os; os.getenv('OPENBLAS_NUM_THREADS')") == "'1'"
+
+        page = hub.ask(ONE, "GET", f"/user/{ONE}/lab").text
+        assert "nbgrader:validate-assignment" in re.search(r'"disabledExtensions": .*?]', page)[0]
 
         lesson = hub.ask(ONE, "GET", contents(ONE)).json()
         original = lesson["content"]["cells"][0]["source"]

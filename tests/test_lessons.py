@@ -62,3 +62,13 @@ def test_explorers_follow_a_prediction_and_pictures_have_a_caption(name):
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\(([\w./-]+\.\w+)(?:#[\w-]*)?\)", page.read_text(encoding="utf-8"))
     assert [link for link in links if not Path(page.parent, link).exists()] == []
+
+
+@each_lesson
+def test_words_about_explorers_hold_in_the_dark_theme(name):
+    """It swaps black and white. A figure keeps its white paper."""
+    cells = stored(name).cells
+    for i, cell in enumerate(cells):
+        if cell.cell_type == "code" and "pp.explore(" in cell.source:
+            prose = [near.source for near in cells[i - 1 : i + 3] if near.cell_type == "markdown"]
+            assert not re.search(r"\b(black|white)\b", " ".join(prose), re.IGNORECASE)

@@ -1,6 +1,8 @@
 import csv
 import io
 import re
+import struct
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -108,7 +110,7 @@ def test_the_same_table_however_it_is_saved(read, way):
         ("t\ta b\tc\n0\t5\t6\n1\t\t8", {"t": [0, 1], "a b": [5, NAN], "c": [6, 8]}),
         ("год;заяц\n1;5\n2;7".encode("cp1251"), {"год": [1, 2], "заяц": [5, 7]}),
         ("t,°C\n0,-1\n1,−2.5", {"t": [0, 1], "°C": [-1, -2.5]}),
-        ("t,x\n0,12%\n1,3e2", {"t": [0, 1], "x": [12, 300]}),
+        ("t,x,y\n0,12%,3e2\n1,5 %,1", {"t": [0, 1], "x": [12, 5], "y": [300, 1]}),
         ('t,x\n0,"1,234"\n1,950', {"t": [0, 1], "x": [1234, 950]}),
         ("t,x\n0,1.234\n1,2.345", {"t": [0, 1], "x": [1.234, 2.345]}),
         ("t;x\n0;1.234\n0,5;2.345", {"t": [0, 0.5], "x": [1234, 2345]}),
@@ -344,7 +346,8 @@ def test_round_trip(
 
     hundredths = [(3050, 425), *hundredths]
     rows = [[1900 + i, *map(spell, pair)] for i, pair in enumerate(hundredths)]
-    random.shuffle(rows)
+    rows = rows[:: random.choice([1, -1])]
+    rows.append(rows.pop(random.randrange(len(rows))))  # one was typed late
     rows = [["année", "lièvre", "Canada lynx"], *rows]
     if numbered:
         rows = [[i or "", *row] for i, row in enumerate(rows)]
@@ -386,6 +389,135 @@ def test_any_jumble_gives_a_table_or_a_data_error(read, rows, delimiter, argumen
     except pp.DataError:
         return
     assert table.size and np.isfinite(table.index).all() and (np.diff(table.index) > 0).all()
+
+
+def old_workbook(**sheets):
+    """A minimal .xls: BIFF8 records, as the one stream of a compound file."""
+
+    def record(kind, body=b""):
+        return struct.pack("<HH", kind, len(body)) + body
+
+    def part(kind, records):
+        return record(0x809, struct.pack("<HH12x", 0x600, kind)) + b"".join(records) + record(0xA)
+
+    def cell(i, j, value):
+        if isinstance(value, str):
+            return record(0x204, struct.pack("<4HB", i, j, 0, len(value), 0) + value.encode())
+        return record(0x203, struct.pack("<3Hd", i, j, 0, value))
+
+    def entry(name, kind, child, start, size):
+        name = (name + "\0").encode("utf-16-le")
+        return struct.pack("<64sHBB3i36xiQ", name, len(name), kind, 1, -1, -1, child, start, size)
+
+    listing, stream = [], b""
+    for name, rows in sheets.items():
+        where = struct.pack("<IHBB", 512 + len(stream), 0, len(name), 0)
+        listing.append(record(0x85, where + name.encode()))
+        cells = [(i, j, v) for i, row in enumerate(rows) for j, v in enumerate(row) if v != ""]
+        stream += part(0x10, [cell(*each) for each in cells])
+    # Sector 0 chains the sectors, 1 lists the streams, and 2 to 9 hold the workbook.
+    head = struct.pack("<16x5H6x9i", 62, 3, 0xFFFE, 9, 6, 0, 1, 1, 0, 4096, -2, 0, -2, 0)
+    chain = struct.pack("<10i", -3, -2, *range(3, 10), -2)
+    return (
+        (bytes.fromhex("d0cf11e0a1b11ae1") + head + bytes(4)).ljust(512, b"\xff")
+        + chain.ljust(512, b"\xff")
+        + (entry("Root Entry", 5, 1, -2, 0) + entry("Workbook", 2, -1, 2, 4096)).ljust(512, b"\0")
+        + (part(5, listing).ljust(512, b"\0") + stream).ljust(4096, b"\0")
+    )
+
+
+def extended(book):
+    """The same .xlsx, with an extension that no reader knows."""
+    archive, end = zipfile.ZipFile(io.BytesIO(book)), b"</worksheet>"
+    extra = b'<extLst><ext uri="urn:example"><zoom value="3"/></ext></extLst>'
+    return packed({n: archive.read(n).replace(end, extra + end) for n in archive.namelist()})
+
+
+TWINS = {  # made-up numbers, saved in the ways of the published files below
+    "comments and spaces": (
+        "# Made up for a test\n# Saved 3 May 2021, 1:05 PM\nYear, Owl, Vole\n"
+        "1950, 2.0, 41.0\n1951, 3.4, 58.5\n1952, 7.9, 22.3",
+        {},
+        {"Year": [1950, 1951, 1952], "Owl": [2, 3.4, 7.9], "Vole": [41, 58.5, 22.3]},
+    ),
+    "semicolons with points": (
+        '"Year";"Owl";"Vole"\n1950;2;41\n1951;3.4;58.5\n1952;7.9;22.3\n',
+        {},
+        {"Year": [1950, 1951, 1952], "Owl": [2, 3.4, 7.9], "Vole": [41, 58.5, 22.3]},
+    ),
+    "tabs under a comment": (
+        "# year\tvole\towl\tseed\n1950\t41e3\t2e3\t61200\n1951\t58.5e3\t3.4e3\t59800\n",
+        {},
+        {"year": [1950, 1951], "vole": [41000, 58500], "owl": [2000, 3400], "seed": [61200, 59800]},
+    ),
+    "more fields than names": (
+        "year;vole;owl;index (MONTHLY);;;\r\n1950;4100;;;;;\r\n1951;5850;340;-0.4;1.2;-2.5;\r\n"
+        "1952;;790;0.7;-1.1;0.3;\r\n1953;;;1.5;-99.9;-99.9;\r\n",
+        {"missing": -99.9},
+        {
+            "year": [1950, 1951, 1952, 1953],
+            "vole": [4100, 5850, NAN, NAN],
+            "owl": [NAN, 340, 790, NAN],
+            "index (MONTHLY)": [NAN, -0.4, 0.7, 1.5],
+            "column E": [NAN, 1.2, -1.1, NAN],
+            "column F": [NAN, -2.5, 0.3, NAN],
+        },
+    ),
+    "R's row numbers": (
+        '"","time","owl"\n"1",1950,204\n"2",1951,340\n"3",1952,790\n',
+        {},
+        {"time": [1950, 1951, 1952], "owl": [204, 340, 790]},
+    ),
+    "two times, and one runs back": (
+        "\ufeffFigure 2,,,,,\n,,,,,\n,,,,,\ndays,#ind./ml,days,#ind./ml,,\n"
+        "time,alga,time,rotifer,,\n"
+        "0,12.5,0,3.25,,\n0.52,40.1,0.49,6.5,,\n1.03,66.8,1,14.75,,\n0.98,71.2,1.51,30.5,,\n"
+        "2.01,35.4,1.97,44,,\n2.5,9.6,2.53,21,,\n,,,,,\n,,,,,\n",
+        {"time": "time"},
+        {
+            "time": [0, 0.52, 0.98, 1.03, 2.01, 2.5],
+            "alga": [12.5, 40.1, 71.2, 66.8, 35.4, 9.6],
+            "rotifer": [3.25, 6.5, 30.5, 14.75, 44, 21],
+        },
+    ),
+    "long, with constants": (
+        "Paper,Figure,Time,Species,Individuals,Treatment\nbook_2,12,0,Green alga ,820.5, Broth\n"
+        "book_2,12,1,Green alga ,310.2, Broth\nbook_2,12,0,Rotifer ,4.5, Broth\n"
+        "book_2,12,1,Rotifer ,0, Broth\n",
+        {"species": "Species"},
+        {"Time": [0, 1], "Green alga": [820.5, 310.2], "Rotifer": [4.5, 0]},
+    ),
+    "old Excel, with parameters beside": (
+        old_workbook(
+            Sheet1=[
+                ["Year", " Voles (x1000)", " Owls(x1000)", " ", "", "a1", 0.41],
+                [1950, 41, 2, "", "", "a2", 0.02],
+                [1951, 58.5, 3.4, "", "", "b1", 0.77],
+                [1952, 22.3, 7.9],
+                [],
+                [" "],
+            ],
+            Sheet2=[],
+        ),
+        {},
+        {
+            "Year": [1950, 1951, 1952],
+            "Voles (x1000)": [41, 58.5, 22.3],
+            "Owls(x1000)": [2, 3.4, 7.9],
+        },
+    ),
+    "a sheet with an extension": (
+        extended(workbook(Sheet1=[["Year", "Voles"], [1950, 41], [1951, 58.5]])),
+        {},
+        {"Year": [1950, 1951], "Voles": [41, 58.5]},
+    ),
+}
+
+
+@pytest.mark.parametrize("way", TWINS)
+def test_twins_of_published_files(read, way):
+    content, arguments, expected = TWINS[way]
+    check(read(content, **arguments), expected)
 
 
 def indexed_figures(name):

@@ -69,6 +69,7 @@ def test_the_master_passes_every_check_with_anyones_numbers(name, variant):
 
 
 @pytest.mark.parametrize(("name", "question"), VARIED.values(), ids=VARIED)
+@pytest.mark.slow
 def test_hundreds_of_variants_are_solved_alike_and_in_one_form(name, question, monkeypatch):
     """One method solves them all, and the answers have the same shape, signs and zeros."""
     monkeypatch.setattr(plt, "show", lambda: plt.close("all"))
@@ -113,6 +114,7 @@ def test_a_blank_is_not_answered_yet(name, question, blank):
 
 
 @each_checkable
+@pytest.mark.slow
 def test_each_known_mistake_gets_its_own_nudge_with_anyones_numbers(name, question):
     mistakes = question.checker.mistakes
     assert len(set(mistakes.values())) == len(mistakes) >= 2
@@ -160,6 +162,55 @@ def test_the_masters_answer_is_accepted_in_another_form(name, question):
     if getattr(checker, "any_order", False) and isinstance(other, tuple):
         other = other[::-1]
     assert q.check(question.id, other)
+
+
+def few_sittings(name, question):
+    """Up to five that differ in the numbers of a question."""
+    return list({repr(q._numbers(question)): q for q in sittings(name)}.values())[:5]
+
+
+@each(Number)
+def test_a_name_and_a_unit_change_no_verdict_with_anyones_numbers(name, question):
+    checker = question.checker
+
+    def spelled(values, off=1):
+        values = np.ravel(values)
+        labels, units = checker.names or ["answer"], checker.units * len(values)
+        parts = zip(labels, values * off, units, strict=False)
+        return [f"{label} = {value:.5g} {unit}" for label, value, unit in parts][::-1]
+
+    for q in few_sittings(name, question):
+        right = declared(q, question, checker.right)
+        assert q.check(question.id, spelled(right)), q.params
+        for off in (1 - 1.1 * checker.rtol - 1e-3, 1 + 1.1 * checker.rtol + 1e-3):
+            assert not q.check(question.id, spelled(right, off)), q.params
+        for mistake in checker.mistakes:
+            assert not q.check(question.id, spelled(declared(q, question, mistake))), q.params
+
+
+@each(Formula)
+def test_rounded_constants_change_no_verdict_with_anyones_numbers(name, question):
+    checker = question.checker
+    letters = [*checker.letters, *checker.shorthand, *question.given.split()]
+
+    def rounded(text, q, factor=""):
+        """The formula times (7/3)*(3/7), and its own constants, each to four digits."""
+
+        def change(entry):
+            found = in_sympy(entry, letters)
+            found = found.subs({s: q.params[s.name] for s in found.free_symbols if s.name in given})
+            return f"{factor}2.333*0.4286*({sp.N(found, 4)})"
+
+        return reworded(checker.entries(text), change)
+
+    given = question.given.split()
+    for q in few_sittings(name, question):
+        assert q.check(question.id, rounded(checker.right, q)), q.params
+        for mistake in checker.mistakes:
+            assert not q.check(question.id, rounded(mistake, q)), q.params
+        if not isinstance(checker, FirstIntegral):
+            for factor in ("1.004*", "0.996*"):
+                assert not q.check(question.id, rounded(checker.right, q, factor)), q.params
 
 
 @each_question

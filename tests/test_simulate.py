@@ -235,7 +235,9 @@ def test_a_tables_row_is_matched_by_name():
     ]
 
 
-@pytest.mark.parametrize("until", [8e3, 2e4, 3e4, 5e4])
+@pytest.mark.parametrize(
+    "until", [8e3, 2e4, *(pytest.param(far, marks=pytest.mark.slow) for far in (3e4, 5e4))]
+)
 def test_a_long_climb_from_a_trough_is_not_overshot(until):
     model = pp.Flow("x' = x*(1 - x/200) - x*y/(1 + x)", "y' = y*(x/(1 + x) - 0.3)")
     run = pp.simulate(model, (1, 1), until)

@@ -9,7 +9,6 @@ import io
 import json
 import os
 import re
-import shutil
 import threading
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -17,6 +16,7 @@ from urllib.parse import unquote, urlsplit
 
 import nbformat
 import pytest
+from browsing import AXE, needs_browser
 from bs4 import BeautifulSoup
 from examples import unpacked
 from PIL import Image
@@ -27,10 +27,7 @@ from tools.lab import _QUIET, find_chromium
 from tools.site.build import build
 from tools.site.pages import notebooks
 
-pytestmark = pytest.mark.skipif(
-    not (find_chromium() and shutil.which("node")) and not os.environ.get("CI"),
-    reason="The site's tests need Chromium and Node.js.",
-)
+pytestmark = needs_browser
 LESSON = "notebooks/01_classic"
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True}
 PIXELS = "canvas => canvas.toDataURL()"
@@ -268,7 +265,7 @@ def test_search_finds_a_lesson(visit):
 def test_axe_finds_nothing_serious(visit, name, options):
     page = visit(name, **options)
     page.evaluate("for (const one of document.querySelectorAll('details')) one.open = true")
-    page.add_script_tag(path=ROOT / "node_modules/axe-core/axe.min.js")
+    page.add_script_tag(path=AXE)
     # KaTeX's thousands of spans take the color of their paragraph, and most of axe's time.
     run = "axe.run({exclude: '.katex'}, {resultTypes: ['violations']}).then(r => r.violations)"
     serious = [one for one in page.evaluate(run) if one["impact"] in ("serious", "critical")]

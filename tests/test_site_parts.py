@@ -1,7 +1,6 @@
 """The parts of the site's build that need no browser."""
 
 import os
-import shutil
 
 import nbformat
 import pytest
@@ -18,7 +17,8 @@ from tools.site.positions import choose
 from tools.site.recording import record_all
 
 needs_node = pytest.mark.skipif(
-    not shutil.which("node") and not os.environ.get("CI"), reason="KaTeX needs Node.js."
+    not mathematics._KATEX.exists() and not os.environ.get("CI"),
+    reason="KaTeX needs `npm ci`.",
 )
 
 
@@ -71,6 +71,7 @@ def test_alt_text_says_what_is_plotted_and_what_to_see():
     )
 
 
+@pytest.mark.slow
 def test_each_position_is_recorded_with_the_other_sliders_at_their_first_values(tmp_path):
     explore = """import predprey_lib as pp
 model = pp.Flow("x' = a - x", "y' = b - y", params={"a": 2, "b": 3})
@@ -85,6 +86,7 @@ shown"""
             assert point.format(value) in " ".join(scene["facts"])
 
 
+@pytest.mark.slow
 def test_a_lesson_that_fails_or_is_out_of_date_stops_the_build(tmp_path):
     path = lesson(tmp_path, "1 / 0")
     with pytest.raises(SystemExit, match="lesson.ipynb failed with ZeroDivisionError"):

@@ -8,6 +8,7 @@ import sys
 import zipfile
 from pathlib import Path
 
+import nbformat
 import pytest
 from hatchling.builders.wheel import WheelBuilder
 
@@ -64,6 +65,33 @@ def test_an_upgrade_adds_and_updates_but_spares_the_students_work(release, copy,
         assert (copy / "notebooks/11_new.ipynb").read_text().startswith("mine")
         assert (copy / LESSON).read_text() == "second"
         assert (copy / "notebooks/12_new.ipynb").read_text() == "second"
+
+
+def answer(notebook):
+    next(cell for cell in notebook.cells if cell.cell_type == "code").source += "\nmine = 1"
+
+
+@pytest.mark.parametrize("name", [LESSON, EXERCISE])
+@pytest.mark.parametrize(
+    "work",
+    [
+        None,
+        answer,
+        lambda notebook: notebook.cells.append(nbformat.v4.new_markdown_cell("My notes")),
+        lambda notebook: notebook.metadata.update(language_info={"name": "python", "version": "3"}),
+        lambda notebook: notebook.cells[1].metadata.update(explorer={"K": 3}),
+    ],
+)
+def test_work_that_came_along_from_a_checkout_survives_an_upgrade(release, tmp_path, name, work):
+    notebook = nbformat.read(ROOT / name.replace("01_classic", "06_discrete"), as_version=4)
+    if work:
+        work(notebook)
+    nbformat.write(notebook, release / name)
+    mine = (release / name).read_bytes()
+    start("mine")
+    (release / name).write_text("second")
+    start("mine")
+    assert (tmp_path / "mine" / name).read_bytes() == (mine if work else b"second")
 
 
 def test_renaming_ones_work_brings_the_newest_version(release, copy):
@@ -164,7 +192,8 @@ def unpacked(tmp_path_factory):
 
 
 def test_the_wheel_holds_every_file_of_both_packages_and_no_other(unpacked):
-    assert len(os.listdir(unpacked)) == 3  # with its .dist-info
+    others = {name for name in os.listdir(unpacked) if not name.startswith("predprey-")}
+    assert others == {"predprey_lib", "predprey_course", "predprey_jupyter.py"}
     for package in ("predprey_lib", "predprey_course"):
         ours = {name for name in contents(ROOT / package) if "__pycache__" not in name}
         packed = {name for name in contents(unpacked / package) if not name.startswith("_course/")}

@@ -1,10 +1,12 @@
 import os
+import shutil
+import subprocess
 
 import nbformat
 import pytest
 
 import start
-from tools.build_notebooks import build
+from tools.build_notebooks import build, cells
 
 HEADER = """# ---
 # jupyter:
@@ -19,18 +21,106 @@ def twin_of(folder, code):
     return twin
 
 
-def test_a_rebuild_gives_the_same_file_and_spares_unsynced_edits(tmp_path):
-    twin, stored = twin_of(tmp_path, "6 * 7"), tmp_path / "lesson.ipynb"
+@pytest.fixture(scope="module")
+def first_build(tmp_path_factory):
+    twin = twin_of(tmp_path_factory.mktemp("built"), "6 * 7")
     build(twin)
-    first = stored.read_text()
-    assert nbformat.reads(first, 4).cells[0].outputs[0].data["text/plain"] == "42"
+    return twin.with_suffix(".ipynb").read_bytes()
+
+
+@pytest.fixture
+def pair(tmp_path, first_build):
+    (tmp_path / "lesson.ipynb").write_bytes(first_build)
+    return twin_of(tmp_path, "6 * 7"), tmp_path / "lesson.ipynb"
+
+
+def edit(stored, change):
+    notebook = nbformat.read(stored, 4)
+    change(notebook)
+    nbformat.write(notebook, stored)
+
+
+def adding(cell):
+    return lambda notebook: notebook.cells.append(cell)
+
+
+def results(stored):
+    return [cell.outputs[0].data["text/plain"] for cell in nbformat.read(stored, 4).cells]
+
+
+def test_a_rebuild_gives_the_same_file(pair, first_build):
+    twin, stored = pair
     build(twin)
-    assert stored.read_text() == first
-    stored.write_text(first.replace("6 * 7", "my_work"))
-    os.utime(twin, (0, 0))
-    with pytest.raises(SystemExit, match="left alone"):
+    assert results(stored) == ["42"]
+    assert stored.read_bytes() == first_build
+    assert sorted(twin.parent.iterdir()) == [stored, twin]
+
+
+def test_edits_travel_both_ways_whichever_file_is_newer(pair):
+    twin, stored = pair
+    edit(stored, adding(nbformat.v4.new_code_cell("2 + 3\n", metadata={"scrolled": True})))
+    saved = stored.read_bytes()
+    os.utime(stored, (1e9, 1e9))
+    build(twin)
+    assert twin.read_text().endswith("# ---\n\n# %%\n6 * 7\n\n# %%\n2 + 3\n")
+    assert results(stored) == ["42", "5"]
+    assert [path.read_bytes() for path in twin.parent.glob(".ipynb_checkpoints/*")] == [saved]
+
+    twin.write_text(twin.read_text().replace("2 + 3", "2 + 4"))
+    os.utime(twin, (1e9, 1e9))
+    build(twin)
+    assert results(stored) == ["42", "6"]
+    assert cells(twin) == cells(stored)
+
+
+PASTED = nbformat.v4.new_markdown_cell("![](attachment:a)", attachments={"a": {"image/png": ""}})
+
+
+@pytest.mark.parametrize(
+    ("cell", "code", "cause"),
+    [
+        (nbformat.v4.new_code_cell("my_work = 1"), "6 * 8", "Both"),
+        (PASTED, "6 * 7", "cannot hold"),
+        (nbformat.v4.new_code_cell("one = 1\n# %%\ntwo = 2"), "6 * 7", "cannot hold"),
+    ],
+)
+def test_work_that_a_build_would_lose_stops_it(pair, cell, code, cause):
+    edit(pair[1], adding(cell))
+    twin_of(pair[0].parent, code)  # which is now the newer one
+    before = [path.read_bytes() for path in pair]
+    with pytest.raises(SystemExit, match=cause):
+        build(pair[0])
+    assert [path.read_bytes() for path in pair] == before
+
+
+def test_a_damaged_notebook_is_left_alone(pair):
+    pair[1].write_text("<<<<<<< my work")
+    with pytest.raises(SystemExit, match="cannot be read"):
+        build(pair[0])
+    assert pair[1].read_text() == "<<<<<<< my work"
+
+
+def test_a_save_during_the_build_is_kept(pair):
+    twin = twin_of(pair[0].parent, "__import__('pathlib').Path('lesson.ipynb').write_text('mine')")
+    with pytest.raises(SystemExit, match="saved while it ran"):
         build(twin)
-    assert "my_work" in stored.read_text()
+    assert pair[1].read_text() == "mine"
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="This needs git.")
+def test_a_notebook_without_its_record_is_compared_with_the_last_commit(pair):
+    twin, stored = pair
+    edit(stored, lambda notebook: notebook.metadata.pop("built_from"))
+    git = ["git", "-C", twin.parent, "-c", "user.name=test", "-c", "user.email=test@example.org"]
+    subprocess.run([*git, "init", "-q"], check=True)
+    subprocess.run([*git, "add", "."], check=True)
+    twin_of(twin.parent, "6 * 8")
+    with pytest.raises(SystemExit, match="Both"):
+        build(twin)
+    subprocess.run([*git, "commit", "-q", "--no-gpg-sign", "-m", "6 * 7"], check=True)
+    subprocess.run([*git, "commit", "-qa", "--no-gpg-sign", "-m", "Not yet built"], check=True)
+    build(twin)
+    assert results(stored) == ["48"]
 
 
 def test_a_lesson_that_warns_is_not_stored(tmp_path):

@@ -1,7 +1,5 @@
 """Make the students' notebooks in exercises/ from the masters in solutions/, with nbgrader."""
 
-import hashlib
-import json
 import sys
 from pathlib import Path
 
@@ -9,6 +7,7 @@ import jupytext
 import nbformat
 from nbformat import NotebookNode
 
+from predprey_course._edits import exercise_digest
 from predprey_course.teaching._handouts import without_solutions
 
 
@@ -21,7 +20,7 @@ def student_version(master: Path) -> NotebookNode:
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
         cell.metadata.pop("lines_to_next_cell", None)
-    notebook.metadata.predprey = {"set": master.stem, "untouched": _digest(notebook)}
+    notebook.metadata.predprey = {"set": master.stem, "untouched": exercise_digest(notebook)}
     return notebook
 
 
@@ -40,9 +39,4 @@ def _untouched(path: Path) -> bool:
         notebook = nbformat.read(path, as_version=4)
     except (ValueError, nbformat.ValidationError):
         return False
-    return notebook.metadata.get("predprey", {}).get("untouched") == _digest(notebook)
-
-
-def _digest(notebook: NotebookNode) -> str:
-    sources = [cell.source for cell in notebook.cells if cell.source.strip()]
-    return hashlib.sha256(json.dumps(sources).encode()).hexdigest()[:16]
+    return notebook.metadata.get("predprey", {}).get("untouched") == exercise_digest(notebook)

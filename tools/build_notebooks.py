@@ -1,42 +1,56 @@
-"""Rebuild the stored notebooks from their text twins: python start.py build [names].
+"""Run the lessons, and store each as a notebook and a text twin: python start.py build [names].
 
 A name is 01_classic for a lesson with its exercise set, or notebooks/01_classic or
 solutions/01_classic for one of the two. Building a master also makes its student version.
+
+The cells come from whichever of the pair was edited. A notebook records the cells that it was built
+with, so that is known from the contents. The files' times would not do: git and copying reset them.
 """
 
 import os
+import subprocess
 import sys
 import time
+from contextlib import suppress
+from copy import deepcopy
 from pathlib import Path
+from typing import Any
 
 import jupytext
 import nbformat
 from nbclient import NotebookClient
 from nbformat import NotebookNode
 
+from predprey_course._edits import (
+    BUILT,
+    LANGUAGE,
+    holds_work,
+    lesson_digest,
+    shared_metadata,
+    written,
+)
+from predprey_course._files import digest, write
+
 from .build_exercises import generate
 
 ROOT = Path(__file__).resolve().parent.parent
 NOTEBOOKS, SOLUTIONS, EXERCISES = ROOT / "notebooks", ROOT / "solutions", ROOT / "exercises"
 _WIDGET = "application/vnd.jupyter.widget-view+json"
+_FORMAT = "py:percent"
 
 
-def cells(path: Path) -> list[tuple[str, str, object]]:
-    """The kind, the text and the grading metadata of each cell, from either twin."""
-    found = jupytext.read(path).cells
-    return [(cell.cell_type, cell.source, cell.metadata.get("nbgrader")) for cell in found]
+def cells(path: Path) -> list[tuple[Any, ...]]:
+    """All that an author wrote in each cell, from either twin."""
+    return written(jupytext.read(path))
 
 
 def build(twin: Path) -> None:
-    """Run a text twin, and store it with its outputs."""
+    """Run the edited one of a pair, and store both."""
     stored = twin.with_suffix(".ipynb")
-    newer = stored.exists() and stored.stat().st_mtime > twin.stat().st_mtime + 1
-    if newer and cells(stored) != cells(twin):
-        sys.exit(
-            f"{stored.name} has edits that {twin.name} lacks, so it was left alone. "
-            f"Keep them with `jupytext --sync {stored.name}`, or delete it to drop them."
-        )
-    notebook = jupytext.read(twin)
+    before = _contents(twin), _contents(stored)
+    old_text, old = twin.read_text(encoding="utf-8"), _read(stored)
+    text = old_text if old is None else _newest_text(twin, old_text, old)
+    notebook = jupytext.reads(text, _FORMAT)
     where = {"metadata": {"path": str(twin.parent)}}
     NotebookClient(notebook, timeout=300, record_timing=False, resources=where).execute()
     _tidy(notebook)
@@ -44,19 +58,84 @@ def build(twin: Path) -> None:
         for output in cell.get("outputs", []):
             if output.get("name") == "stderr":
                 sys.exit(f"{twin.name} warns, so it was not stored:\n{output.text}")
-    nbformat.write(notebook, stored)
-    os.utime(twin)  # jupytext refuses to open a pair whose text twin is the older one
+    if before != (_contents(twin), _contents(stored)):
+        sys.exit(f"{twin.stem} was saved while it ran, so it was left alone. Build it again.")
+    if old is not None and holds_work(old):
+        _set_aside(stored)
+    if text != old_text:
+        write(twin, text.encode())
+        print(f"{twin.name} now has the edits of {stored.name}.")
+    notebook.metadata[BUILT] = lesson_digest(notebook)
+    write(stored, f"{nbformat.writes(notebook)}\n".encode())
+
+
+def _contents(path: Path) -> bytes | None:
+    return path.read_bytes() if path.exists() else None
+
+
+def _read(stored: Path) -> NotebookNode | None:
+    try:
+        return nbformat.read(stored, as_version=4) if stored.exists() else None
+    except (ValueError, AttributeError, nbformat.ValidationError):
+        sys.exit(f"{stored.name} cannot be read, so it was left alone. Mend it, or rename it.")
+
+
+def _newest_text(twin: Path, text: str, notebook: NotebookNode) -> str:
+    """The twin's text, or the notebook as text if that alone has been edited."""
+    in_twin, in_notebook = lesson_digest(jupytext.reads(text, _FORMAT)), lesson_digest(notebook)
+    if in_twin == in_notebook:
+        return text
+    # An editor may drop metadata.
+    built = notebook.metadata.get(BUILT) or _committed(twin.with_suffix(".ipynb"))
+    if in_notebook == built:
+        return text
+    if in_twin != built:
+        sys.exit(
+            f"Both {twin.name} and {twin.stem}.ipynb may have been edited, so they were left "
+            f"alone. See how they differ with `jupytext --diff {twin.name} {twin.stem}.ipynb`, put "
+            f"what you want to keep into {twin.name}, and rename the notebook."
+        )
+    bare = deepcopy(notebook)
+    bare.metadata = {
+        "kernelspec": jupytext.reads(text, _FORMAT).metadata.kernelspec,
+        "jupytext": {"notebook_metadata_filter": "kernelspec,-jupytext"},
+    }
+    bare.cells = [cell for cell in bare.cells if cell.source.strip()]
+    for cell in bare.cells:
+        cell.source, cell.metadata = cell.source.rstrip(), shared_metadata(cell)
+    text = jupytext.writes(bare, _FORMAT)
+    if lesson_digest(jupytext.reads(text, _FORMAT)) != in_notebook:
+        sys.exit(
+            f"{twin.stem}.ipynb has something that a text twin cannot hold, such as a pasted "
+            "picture or a line that starts with # %%, so it was left alone. Take that out, or "
+            "rename the notebook."
+        )
+    return text
+
+
+def _committed(stored: Path) -> str | None:
+    """The digest of the cells that the notebook in the last commit was built with, if any."""
+    with suppress(OSError, ValueError, subprocess.CalledProcessError):
+        command = ["git", "show", f"HEAD:./{stored.name}"]
+        done = subprocess.run(command, cwd=stored.parent, capture_output=True, check=True)
+        notebook = nbformat.reads(done.stdout.decode(), as_version=4)
+        return notebook.metadata.get(BUILT) or lesson_digest(notebook)
+    return None
+
+
+def _set_aside(stored: Path) -> None:
+    """Keep what a twin has no place for: someone's own results, or an explorer's settings."""
+    content = stored.read_bytes()
+    copy = stored.parent / ".ipynb_checkpoints" / f"{stored.stem}-{digest(content)}.ipynb"
+    write(copy, content)
+    print(f"{stored.name}, as you saved it, is kept as {copy.relative_to(stored.parent)}.")
 
 
 def _tidy(notebook: NotebookNode) -> None:
     """Drop what differs from run to run, and the widgets, which are dead without their kernel."""
-    notebook.metadata = {
-        "kernelspec": notebook.metadata.kernelspec,
-        "language_info": {"name": "python", "pygments_lexer": "ipython3"},
-    }
+    notebook.metadata = {"kernelspec": notebook.metadata.kernelspec, "language_info": LANGUAGE}
     for number, cell in enumerate(notebook.cells):
-        cell.id = f"cell-{number}"
-        cell.metadata.pop("lines_to_next_cell", None)
+        cell.id, cell.metadata = f"cell-{number}", shared_metadata(cell)
         kept: list[NotebookNode] = []
         for output in cell.get("outputs", []):
             output.get("data", {}).pop(_WIDGET, None)

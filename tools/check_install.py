@@ -6,7 +6,9 @@ into one new environment, which has only what the course itself asks for.
 
 import json
 import os
+import re
 import secrets
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -88,12 +90,18 @@ def study(student: Student, copy: Path) -> None:
     """Open the course, run a lesson, answer a question, and start again."""
     copy.mkdir()
     (copy / "random.py").write_text("raise SystemExit('A file of the student was imported.')")
+    (copy / "notebooks").mkdir()
+    shutil.copy(ROOT / "notebooks/00_one_species.py", copy / "notebooks")
     with student.lab(copy) as url:
         _expect(url.startswith(("http://localhost:", "http://127.0.0.1:")), f"it serves {url}")
         page = student.get(f"{url}/lab")
         _expect("anywidget" in page and "jupyterlab-manager" in page, "JupyterLab has no widgets")
         first = json.loads(student.get(f"{url}/api/contents/notebooks/00_one_species.ipynb"))
         _expect(first["content"]["cells"], "JupyterLab shows no first lesson")
+        disabled = re.search(r'"disabledExtensions": .*?]', page)
+        _expect(disabled and "nbgrader:validate" in disabled[0], "Validate is not turned off")
+        listed = student.get(f"{url}/api/contents/notebooks")
+        _expect("00_one_species.py" not in listed, "JupyterLab lists a lesson's twin")
 
     notebook = nbformat.read(copy / SET, as_version=4)
     setup = next(cell for cell in notebook.cells if cell.cell_type == "code")

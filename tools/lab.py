@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import secrets
 import shutil
 import socket
@@ -17,7 +18,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 import nbformat
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page, WebSocket, sync_playwright
 
 _SETTINGS = {
     "notebook-extension/tracker": {"windowingMode": "none"},  # keep every cell in the page
@@ -25,12 +26,19 @@ _SETTINGS = {
 }
 _QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
 _SESSION = "window.jupyterapp?.shell.currentWidget?.sessionContext"
+_TRACEBACK = re.compile(r'"ename": .*|Traceback \(most recent call last\).*')  # raised, or logged
 
 
 def find_chromium() -> str | None:
     """The browser that the CHROMIUM variable names, or else one on the PATH."""
     names = [os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
     return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=_QUIET)
 
 
 @dataclass
@@ -63,7 +71,7 @@ class Lab:
         page = self.browser.new_page(viewport={"width": 1400, "height": height}, **options)
         page.set_default_timeout(120_000)
         page.on("request", lambda request: self.requests.append(request.url))
-        page.on("websocket", lambda socket: self.requests.append(socket.url))
+        page.on("websocket", self._listen)
         page.on("pageerror", lambda error: self.errors.append(str(error)))
         place = f"lab/workspaces/{secrets.token_hex(4)}/tree" if lab else "notebooks"
         page.goto(f"{self.url}/{place}/{name}?token={self.token}")
@@ -76,6 +84,17 @@ class Lab:
         yield page
         page.evaluate(f"{_SESSION}.shutdown()")
         page.close()
+
+    def _listen(self, connection: WebSocket) -> None:
+        """Note a kernel's tracebacks. One from a widget's callback shows nowhere on the page."""
+
+        def note(frame: bytes | str) -> None:
+            text = frame if isinstance(frame, str) else frame.decode(errors="replace")
+            if found := _TRACEBACK.search(text):
+                self.errors.append(found[0])
+
+        self.requests.append(connection.url)
+        connection.on("framereceived", note)
 
 
 @contextmanager
@@ -107,8 +126,7 @@ def jupyterlab() -> Iterator[Lab]:
             )
         try:
             url = _address(home, server)
-            with sync_playwright() as playwright:
-                browser = playwright.chromium.launch(executable_path=find_chromium(), args=_QUIET)
+            with chromium() as browser:
                 yield Lab(home / "work", url, token, browser)
         finally:
             stop(server)

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from predprey_course import _materials, questions
+from predprey_course.teaching._folder import ClassFolder
 
 SET, FULL = "03_logistic", 18  # and 3 more for the written answer
 GRADED, REPAIRED, LOOK, MISSING = "graded", "repaired", "needs a look", "missing"
@@ -194,8 +195,7 @@ FAULTY = {
 
 def found(class_folder: Path, size: int) -> list[str]:
     """Start a class with a known secret, and a roster.csv beside it. Return the students' ids."""
-    class_folder.mkdir(parents=True)
-    (class_folder / "predprey-class.json").write_text('{"format": 1, "secret": "made up"}')
+    ClassFolder.found(class_folder, secret="made up")
     path = class_folder.with_name("roster.csv")
     ids = [f"student-{number:02}" for number in range(1, size + 1)]
     path.write_text("id,name\n" + "".join(f"{key},Student {key[8:]}\n" for key in ids))

@@ -8,11 +8,13 @@ from typing import Any
 import numpy as np
 
 from ._declarations import Params
+from ._names import NotRun
 
 UNKNOWN_SLIP = "It is not right, and not a slip that this check knows."
 
 _BRIEF = reprlib.Repr()
 _BRIEF.maxstring = _BRIEF.maxother = 60
+_BRIEF.maxlist = 12  # the whole of a function's longest trial
 
 
 class NotYet(Exception):
@@ -41,10 +43,15 @@ class Checker(ABC):
 
     def judge(self, answer: Any, numbers: Params) -> None:
         """Return if the answer is right, and otherwise raise `NotYet`."""
-        self.compare(self.take(answer, numbers), numbers)
+        self.compare(answer, self.take(answer, numbers), numbers)
 
     def take(self, answer: Any, numbers: Params) -> Any:
-        """The first half of `judge`: read an answer. It alone touches the student's objects."""
+        """The first half of `judge`: read an answer."""
+        if isinstance(answer, NotRun):
+            raise Unanswered(
+                f'The cell that defines "{answer.name}" has not been run, or it stopped with an '
+                "error. Run that cell, just above, and then this check again."
+            )
         if answer is ... or (isinstance(answer, str) and not answer.strip(" .\n…")):
             raise Unanswered(f"Replace the dots with {self.wanted(numbers)}.")
         if answer is None:
@@ -54,8 +61,8 @@ class Checker(ABC):
             )
         return self.read(answer, numbers)
 
-    def compare(self, got: Any, numbers: Params) -> None:
-        """The second half of `judge`."""
+    def compare(self, answer: Any, got: Any, numbers: Params) -> None:
+        """The second half of `judge`. `got` is what `take` made of the answer."""
         want = self.read(self.example(self.right, numbers), numbers)
         if self.same(got, want):
             return

@@ -1,44 +1,112 @@
-"""Read one formula, typed as text or built in SymPy, and evaluate it. Text is never run."""
+"""Read one formula, typed as text or built in SymPy, and evaluate it."""
 
-import re
-import unicodedata
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
+from decimal import Decimal
 from functools import lru_cache
 from numbers import Number
-from typing import Any, NoReturn
+from typing import Any, NamedTuple
 
 import numpy as np
 import sympy as sp
+from sympy.core.function import AppliedUndef
 
 from predprey_lib import ModelError
 from predprey_lib.equations._functions import standard
-from predprey_lib.equations._parser import Parser
-from predprey_lib.equations._text import NAME, tidy
+from predprey_lib.equations._parser import tokens
 
 from ._checker import NotYet, brief
 from ._entries import Values
+from ._notation import CONSTANTS, AnswerParser, in_full, is_number, plain, stranger
 
-_CONSTANTS = {"e": sp.E, "i": sp.I, "I": sp.I, "j": sp.I}
-_LEFT_SIDE = re.compile(rf"{NAME}(?:/{NAME}| {NAME}|\([\w, ]*\))?[*'+]? ?")  # y, x*, dx/dt, H(x, y)
+# What SymPy takes these names to mean, unless it is told that they are symbols.
+_TAKEN = {"S": sp.S, "N": sp.N, "O": sp.O, "Q": sp.Q, "gamma": sp.gamma, "beta": sp.beta}
+_COMPUTED = 7e-4  # the relative error that a float inherits from 2.72 for e, as in K/2.72
+
+
+class Rounded(NamedTuple):
+    """A constant as it was written, and the range of the numbers that it may stand for."""
+
+    value: float
+    low: float
+    high: float
 
 
 def expression(entry: Any, letters: Collection[str]) -> sp.Expr:
     """Return an entry as a SymPy expression in plain symbols for `letters`, or raise `NotYet`."""
-    if isinstance(entry, sp.Eq) and entry.lhs.is_Symbol:
-        entry = entry.rhs
     if isinstance(entry, str):
-        found = _parse(entry, tuple(letters))
-    elif isinstance(entry, sp.core.relational.Relational):
-        raise NotYet(_ONE_SIDE)
-    elif isinstance(entry, sp.Expr | Number) and not isinstance(entry, bool):
-        found = sp.sympify(entry, strict=True)
-    else:
+        return _parse(plain(entry), tuple(letters))
+    entry = next((sp.Symbol(name) for name, taken in _TAKEN.items() if entry is taken), entry)
+    if isinstance(entry, sp.Poly):
+        entry = entry.as_expr()
+    if not isinstance(entry, sp.Expr | Number) or isinstance(entry, bool | sp.MatrixExpr):
         raise NotYet(f"{brief(entry)} is not a formula. Type one in quotes, or build it in SymPy.")
-    known = {_in_full(letter): sp.Symbol(letter) for letter in letters}
-    for name in sorted(map(str, found.free_symbols)):
-        if _in_full(name) not in known:
-            raise NotYet(f"Your formula {_stranger(name, letters)}")
-    return found.xreplace({symbol: known[_in_full(str(symbol))] for symbol in found.free_symbols})
+    found = _as_meant(sp.sympify(entry, strict=True).doit(), letters)
+    known = CONSTANTS | {in_full(letter): sp.Symbol(letter) for letter in letters}
+    names = {symbol: in_full(str(symbol)) for symbol in found.free_symbols}
+    for symbol in sorted(names, key=str):
+        if names[symbol] not in known:
+            raise NotYet(f"Your formula {stranger(str(symbol), letters)}")
+    return found.xreplace({symbol: known[name] for symbol, name in names.items()})
+
+
+def _as_meant(found: sp.Expr, letters: Collection[str]) -> sp.Expr:
+    """Give back the question's letters that `sympify` took for constants or functions."""
+    free = set(letters) - set(map(str, found.free_symbols))
+    if "E" in free:
+        powers = {one: one.exp for one in found.atoms(sp.exp) if one.exp.is_Rational} | {sp.E: 1}
+        found = found.xreplace({one: sp.Symbol("E") ** power for one, power in powers.items()})
+    if "I" in free:
+        found = found.xreplace({sp.I: sp.Symbol("I")})
+    bases = {power.base for power in found.atoms(sp.Pow)}  # a(x)^2 has two readings
+    return found.replace(
+        lambda part: (
+            isinstance(part, AppliedUndef | sp.gamma | sp.beta)
+            and type(part).__name__ in letters
+            and len(set(part.args)) == 1
+            and part not in bases
+        ),
+        lambda call: sp.Symbol(type(call).__name__) * call.args[0],
+    )
+
+
+def with_rounding(entry: Any, letters: Collection[str]) -> tuple[sp.Expr, dict[str, Rounded]]:
+    """An entry with a new symbol for each constant that may be rounded, and those constants."""
+    constants: dict[str, Rounded] = {}
+
+    def stand_in(constant: Rounded) -> sp.Symbol:
+        constants[name := f"constant {len(constants)}"] = constant
+        return sp.Symbol(name)
+
+    def typed(token: str) -> sp.Symbol | None:
+        return stand_in(_rounded(token)) if _may_be_rounded(token) else None
+
+    found = expression(entry, letters)
+    if isinstance(entry, str):
+        if any(map(_may_be_rounded, tokens(plain(entry)))):
+            found = _read(plain(entry), tuple(letters), typed)
+        return found, constants
+    stand_ins = {}
+    for number in sorted(found.atoms(sp.Number)):
+        size = abs(float(number))
+        if (number.is_Float or number.is_Integer) and _may_be_rounded(text := f"{size:.12g}"):
+            constant = _rounded(text)
+            if len(Decimal(text).as_tuple().digits) > 4:
+                constant = Rounded(size, size * (1 - _COMPUTED), size * (1 + _COMPUTED))
+            stand_ins[number] = sp.sign(number) * stand_in(constant)
+    return found.xreplace(stand_ins), constants
+
+
+def _may_be_rounded(token: str) -> bool:
+    """Any number but the small wholes, halves and quarters, such as 2, 2.0 and 0.25."""
+    return is_number(token) and (float(token) >= 100 or float(token) % 0.25 > 0)
+
+
+def _rounded(text: str) -> Rounded:
+    """What rounds to a positive number, or is cut off to it. 2.3 counts as 2.30."""
+    written = Decimal(text)
+    digits = min(max(len(written.as_tuple().digits), 3), 12)
+    value, step = float(written), 10.0 ** (written.adjusted() - digits + 1)
+    return Rounded(value, value - 0.5 * step, value + 0.95 * step)
 
 
 def evaluate(formula: sp.Expr, points: Mapping[str, Any]) -> Values:
@@ -59,55 +127,27 @@ def evaluate(formula: sp.Expr, points: Mapping[str, Any]) -> Values:
 
 @lru_cache(maxsize=2048)
 def _compile(formula: sp.Expr, names: tuple[str, ...]) -> Any:
+    """lambdify writes names into Python source, so none may get there that a student made up."""
+    calls = (type(call).__name__ for call in formula.atoms(AppliedUndef))
+    if not all(isinstance(vars(np).get(name), np.ufunc) for name in calls):
+        raise NameError
+    if not all(one.name in names or one.name.isidentifier() for one in formula.atoms(sp.Symbol)):
+        raise NameError
     return sp.lambdify([sp.Symbol(name) for name in names], formula, "numpy", dummify=True)
-
-
-_ONE_SIDE = (
-    "Give one formula, and not an equation or an inequality. Solve for what the question asks, "
-    "and give only the other side. For a threshold, give the value at the boundary."
-)
 
 
 @lru_cache(maxsize=2048)
 def _parse(text: str, letters: tuple[str, ...]) -> sp.Expr:
-    left, _, right = tidy(text).rpartition("=")
-    if re.search("[<>≤≥]", text) or (left and not _LEFT_SIDE.fullmatch(left)):
-        raise NotYet(_ONE_SIDE)
-    if "±" in right:
+    return _read(text, letters, lambda token: None)
+
+
+def _read(text: str, letters: tuple[str, ...], number: Callable[[str], Any]) -> sp.Expr:
+    if "±" in text:
         raise NotYet("Write out both values in place of the ±, with a comma between them.")
-    if "\\" in right or not all(map(str.isprintable, re.sub(r"\s", "", text))):
-        raise NotYet("Type the formula in plain signs, such as a/b and sqrt(x), and not in LaTeX.")
-    spelled = [word for word in re.findall(NAME, right) if _in_full(word) in map(_in_full, letters)]
-    constants = {name: value for name, value in _CONSTANTS.items() if name not in letters}
-    parser = _AnswerParser(right, letters, [*spelled, *constants])
+    if "\\" in text or not text.isprintable():
+        raise NotYet("This LaTeX cannot be read. Type plain signs, such as a/b and sqrt(x).")
     try:
-        found = standard(parser.parse())
+        found = standard(AnswerParser(text, letters, number).parse())
     except ModelError as error:
         raise NotYet(str(error).replace("An equation", "A formula")) from None
-    return found.xreplace({sp.Symbol(name): value for name, value in constants.items()})
-
-
-class _AnswerParser(Parser):
-    def __init__(self, text: str, letters: tuple[str, ...], others: list[str]) -> None:
-        super().__init__(text, f'"{text.strip()}"', letters, others)
-
-    def _unknown(self, name: str) -> NoReturn:
-        if self._peek() == ".":
-            self._fail(f'uses "{name}.". Inside quotes, write plain sqrt(x), exp(x) or pi.')
-        if product := self._as_product(name):
-            self._fail(f'runs letters together in "{name}". Did you mean {product[0]}?')
-        self._fail(_stranger(name, self._variables))
-
-
-def _stranger(name: str, letters: Collection[str]) -> str:
-    return f'uses "{name}", but this answer can use only {", ".join(letters) or "numbers"}.'
-
-
-def _in_full(name: str) -> str:
-    """The same text for α and alpha, for Δ and Delta, and for x_0 and x0."""
-    words = unicodedata.name(name, "").replace("LAMDA", "LAMBDA").split() if len(name) == 1 else []
-    if words[:1] == ["GREEK"]:
-        return words[-1].title() if "CAPITAL" in words else words[-1].lower()
-    if len(name) > 1 and not name[0].isascii():
-        return _in_full(name[0]) + name[1:].replace("_", "")
-    return name.replace("_", "").replace("lamda", "lambda")
+    return found.xreplace({sp.Symbol(n): v for n, v in CONSTANTS.items() if n not in letters})

@@ -1,18 +1,23 @@
 """Checkers for formulas. Two are the same if they agree at a fixed scatter of points."""
 
+import re
 from collections.abc import Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 import sympy as sp
+from scipy.optimize import least_squares
 
 from ._checker import UNKNOWN_SLIP, NotYet
 from ._declarations import Params
-from ._entries import Entries, Values, close
-from ._expressions import evaluate, expression
+from ._entries import THREE_DIGITS, Entries, Values, close
+from ._expressions import Rounded, evaluate, expression, with_rounding
+from ._notation import in_full
+from ._statements import ONE_SIDE, statement
 
 _POINTS = 24
+_ARBITRARY = "C C0 C1 C2 c0 c1 K k A const constant Const Constant H H0 V V0"  # of integration
 
 
 class Formula(Entries):
@@ -26,11 +31,11 @@ class Formula(Entries):
     shorthand
         Further names that may appear, each with its formula: {"R": "d*K/c"}.
 
-    `Entries` explains `names` and `any_order`.
+    `Entries` explains the other arguments.
     """
 
     noun = "formula"
-    rounding = "That is close. If you rounded a constant, write it exactly, as 1/3 or ln(2)."
+    rounding = "That is close. If you rounded a constant, keep more digits, or write it exactly."
 
     def __init__(
         self,
@@ -41,10 +46,17 @@ class Formula(Entries):
         positive: Sequence[str] = (),
         shorthand: Mapping[str, str] | None = None,
         names: str = "",
+        units: str = "",
+        bounds: str = "",
         any_order: bool = False,
     ) -> None:
-        super().__init__(right, mistakes, names, any_order, rtol=1e-6)
+        super().__init__(right, mistakes, names, units, bounds, any_order, rtol=1e-6)
         self.letters, self.positive, self.shorthand = letters.split(), positive, shorthand or {}
+
+    @cached_property
+    def _extras(self) -> dict[str, Any]:
+        """Names that an answer may use, and that no message offers: here SymPy's E for e."""
+        return {"E": np.e} if re.search(r"\b(e|exp)\b", self.right) else {}
 
     @cached_property
     def _points(self) -> dict[str, Any]:
@@ -62,22 +74,70 @@ class Formula(Entries):
     def wanted(self, numbers: Params) -> str:
         return f"{super().wanted(numbers)} (in quotes, or built in SymPy)"
 
-    def judge(self, answer: Any, numbers: Params) -> None:
+    def compare(self, answer: Any, got: Any, numbers: Params) -> None:
         try:
-            super().judge(answer, numbers)
+            super().compare(answer, got, numbers)
         except NotYet as refusal:
             if str(refusal) != UNKNOWN_SLIP:
                 raise
             raise NotYet(self._lacking(answer, numbers)) from None
 
+    def known(self, numbers: Params) -> tuple[str, ...]:
+        return (*numbers, *self._points, *self._extras)
+
+    def _letters(self, entry: Any, numbers: Params) -> tuple[str, ...]:
+        text = in_full(entry if isinstance(entry, str) else str(getattr(entry, "free_symbols", "")))
+        return (*numbers, *self._points, *(name for name in self._extras if name in text))
+
     def sample(self, entry: Any, numbers: Params) -> Values:
-        return self._values(self._expression(entry, numbers), numbers)
+        values = self.measure(self._expression(entry, numbers), numbers)
+        return self._unrounded(
+            values, *with_rounding(entry, self._letters(entry, numbers)), numbers
+        )
+
+    def measure(self, formula: sp.Expr, numbers: Mapping[str, float]) -> Values:
+        """What two formulas must share at each point, to be the same answer."""
+        return self._values(formula, numbers)
+
+    def _unrounded(
+        self, values: Values, formula: sp.Expr, constants: dict[str, Rounded], numbers: Params
+    ) -> Values:
+        """The values of the right answer or of a known mistake, if this is one of them rounded.
+
+        A wider tolerance would let wrong formulas through. So the formula must agree as closely as
+        any other, for some constants that round to the ones that were written.
+        """
+        if not constants:
+            return values
+        written, low, high = np.transpose(list(constants.values()))
+
+        def moved(shares: Any) -> Values:
+            tried = dict(zip(constants, low + shares * (high - low), strict=True))
+            return self.measure(formula, {**numbers, **tried})
+
+        for declared in (self.right, *self.mistakes):
+            for entry in np.array(self.entries(declared), dtype=object).flat:
+                exact = self.measure(self._expression(entry, numbers), numbers)
+                if close(values, exact, self.rtol):
+                    return values
+                if not exact.all() or not np.median(abs(values / exact - 1)) < THREE_DIGITS:
+                    continue
+                best = least_squares(
+                    lambda shares, exact=exact: (moved(shares) / exact - 1).view(float) / self.rtol,
+                    (written - low) / (high - low),
+                    bounds=(0, 1),
+                    diff_step=1e-3,
+                    max_nfev=30,
+                )
+                if abs(best.fun).max() < 1:
+                    return exact
+        return values
 
     def _expression(self, entry: Any, numbers: Params) -> sp.Expr:
-        return expression(entry, {**numbers, **self._points})
+        return expression(entry, self._letters(entry, numbers))
 
-    def _values(self, formula: sp.Expr, numbers: Params) -> Values:
-        values = evaluate(formula, {**numbers, **self._points})
+    def _values(self, formula: sp.Expr, numbers: Mapping[str, float]) -> Values:
+        values = evaluate(formula, {**self._extras, **numbers, **self._points})
         if not np.isfinite(values).all():
             raise NotYet(
                 "Your formula comes out as NaN or infinite when numbers are put in. "
@@ -87,7 +147,10 @@ class Formula(Entries):
 
     def _lacking(self, answer: Any, numbers: Params) -> str:
         """Point out a letter that the right answer depends on and this one lacks."""
-        entries = list(np.array(self.entries(answer), dtype=object).flat)
+        stated = np.array(self.entries(answer), dtype=object)
+        if any(isinstance(entry, list) for entry in stated.flat):
+            return UNKNOWN_SLIP
+        entries = [self.sides(entry, i, numbers)[-1][0] for i, entry in enumerate(stated.flat)]
         mine = {str(s) for entry in entries for s in self._expression(entry, numbers).free_symbols}
         lacking = [name for name in self.letters if name not in mine]
         if self.shorthand or not (lacking := [n for n in lacking if self._depends_on(n, numbers)]):
@@ -111,11 +174,32 @@ class FirstIntegral(Formula):
     """Any nonconstant function of two variables that has the same level curves as `right`.
 
     In the plane, these are exactly the functions that the flow conserves. The variables are the
-    first two `letters`. Any function of a known mistake counts as that mistake.
+    first two `letters`. Any function of a known mistake counts as that mistake. An answer may hold
+    an arbitrary constant, and may be the equation of the level curves.
     """
 
-    def sample(self, entry: Any, numbers: Params) -> Values:
-        formula = self._expression(entry, numbers)
+    @cached_property
+    def _extras(self) -> dict[str, Any]:
+        """A constant has another value at each point, so it passes only where it has no effect."""
+        names = [*_ARBITRARY.split(), *(f"{variable}0" for variable in self.letters[:2])]
+        draws = 2 ** np.random.default_rng(1).uniform(-1, 1, (len(names), _POINTS))
+        return dict(zip(names, draws, strict=True))
+
+    def read_entry(self, entry: Any, place: int, numbers: Params) -> Values:
+        sides = [side for side, _ in self.sides(entry, place, numbers)]
+        if statement(entry).claim:
+            raise NotYet(ONE_SIDE)
+        if len(sides) != 2:
+            return super().read_entry(entry, place, numbers)
+        left, right = (self._expression(side, numbers) for side in sides)
+        level = left - right
+        for name in _ARBITRARY.split():
+            slope = _slope(level, name)
+            if name not in self.letters and slope != 0 and not slope.has(sp.Symbol(name)):
+                return self.sample(level.subs(sp.Symbol(name), 0) / slope, numbers)  # solve for it
+        return self.sample(level, numbers)
+
+    def measure(self, formula: sp.Expr, numbers: Mapping[str, float]) -> Values:
         self._values(formula, numbers)
         along_x, along_y = (self._values(_slope(formula, v), numbers) for v in self.letters[:2])
         if not (along_x.any() or along_y.any()):
@@ -137,6 +221,7 @@ class FirstIntegral(Formula):
         )
 
 
+@lru_cache(maxsize=256)
 def _slope(formula: sp.Expr, variable: str) -> sp.Expr:
     positive = {symbol: sp.Symbol(symbol.name, positive=True) for symbol in formula.free_symbols}
     slope = formula.xreplace(positive).diff(sp.Symbol(variable, positive=True))  # ln|x| is fine

@@ -1,14 +1,8 @@
 """The checker for a student's function, which it tries on several inputs."""
 
 import contextlib
-import copy
-import ctypes
 import inspect
-import os
-import threading
-import warnings
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -17,6 +11,7 @@ from ._checker import Checker, NotYet, Unanswered, brief
 from ._declarations import Params
 from ._entries import close
 from ._shapes import unpack
+from ._trials import OVERTIME, SIGNATURE, Attempt, Recording, attempt
 
 SECONDS = 3  # for one call. Far more than any answer needs, so that a slow computer loses nothing.
 
@@ -42,38 +37,38 @@ class Function(Checker):
     def wanted(self, numbers: Params) -> str:
         return f"a function of ({self.arguments})"
 
+    def inputs(self, numbers: Params) -> Sequence[tuple[Any, ...]]:
+        return self.trials(numbers) if callable(self.trials) else self.trials
+
     def read(self, answer: Any, numbers: Params) -> list[tuple[str, Any]]:
         """Each call as text, with its result."""
-        if not callable(answer):
+        if not (callable(answer) or isinstance(answer, Recording)):
             raise NotYet(
                 f"The question asks for {self.wanted(numbers)}, and {brief(answer)} is not one. "
                 "Hand the check your function's name, with no brackets after it."
             )
         results = []
-        for trial in self.trials(numbers) if callable(self.trials) else self.trials:
+        for number, trial in enumerate(self.inputs(numbers)):
             call = f"Given ({', '.join(map(brief, trial))}), your function"
-            results.append((call, _plain(self._try(answer, trial, call), call)))
+            result, failure = self._try(answer, number, trial)
+            if failure == OVERTIME:
+                raise NotYet(f"{call} was still running after {SECONDS} s. Does every loop end?")
+            if failure == SIGNATURE:
+                raise NotYet(f"Your function must take ({self.arguments}), in that order.")
+            if failure:
+                raise NotYet(
+                    f"{call} stopped with {failure}. "
+                    "Make that call yourself, in a new cell, to see where."
+                )
+            results.append((call, _plain(result, call)))
         return results
 
-    def _try(self, function: Any, trial: tuple[Any, ...], call: str) -> Any:
-        try:
-            with _quiet(), _time_limit():
-                return function(*copy.deepcopy(trial))
-        except _Overtime:
-            raise NotYet(
-                f"{call} was still running after {SECONDS} s. Does every loop end?"
-            ) from None
-        except NotImplementedError:
-            return ...
-        except (Exception, SystemExit) as error:
-            if not _accepts(function, trial):
-                raise NotYet(
-                    f"Your function must take ({self.arguments}), in that order."
-                ) from None
-            raise NotYet(
-                f"{call} stopped with {type(error).__name__}: {str(error)[:200].rstrip('.')}. "
-                "Make that call yourself, in a new cell, to see where."
-            ) from None
+    def _try(self, function: Any, number: int, trial: tuple[Any, ...]) -> Attempt:
+        if isinstance(function, Recording):
+            return function.attempts[number]
+        if any(function is own for own in (self.right, *self.mistakes)):
+            return Attempt(function(*trial))  # the guards cost more than the call
+        return attempt(function, trial, SECONDS)
 
     def same(self, got: Any, want: Any) -> bool:
         return all(self._agree(mine, true) for (_, mine), (_, true) in zip(got, want, strict=True))
@@ -120,11 +115,13 @@ def _plain(result: Any, call: str) -> Any:
     if isinstance(result, np.ndarray) and result.size == 1:
         result = result.item()
     if isinstance(result, str):
-        return " ".join(result.lower().split())
+        return " ".join(result.lower().split()).rstrip(".!")
     with contextlib.suppress(TypeError, ValueError, OverflowError):
-        array = np.array(
-            result if isinstance(result, np.ndarray | list) else unpack(result, (), False)
-        )
+        if not isinstance(result, np.ndarray | list):
+            result = unpack(result, (), False)
+        if isinstance(result, list):  # of numbers, some of which may be arrays of one
+            result = [np.squeeze(part) for part in result]
+        array = np.array(result)
         if array.dtype.kind in "biufcO":
             return array.astype(complex).squeeze()
     raise NotYet(f"{call} returns {brief(result)}, which cannot be read as numbers.")
@@ -134,39 +131,3 @@ def _form(result: Any) -> str:
     if isinstance(result, str):
         return "text"
     return f"{' × '.join(map(str, result.shape))} numbers" if result.ndim else "a single value"
-
-
-def _accepts(function: Any, trial: tuple[Any, ...]) -> bool:
-    try:
-        inspect.signature(function).bind(*trial)
-    except (TypeError, ValueError):
-        return False
-    return True
-
-
-@contextlib.contextmanager
-def _quiet() -> Iterator[None]:
-    with (
-        open(os.devnull, "w", encoding="utf-8") as nowhere,
-        contextlib.redirect_stdout(nowhere),
-        warnings.catch_warnings(action="ignore"),
-    ):
-        yield
-
-
-class _Overtime(BaseException):
-    """Not an Exception, so that a student's own `except Exception` lets it through."""
-
-
-@contextlib.contextmanager
-def _time_limit() -> Iterator[None]:
-    """Raise `_Overtime` in this thread when time is up. An alarm signal would fail on Windows."""
-    thread, error = ctypes.c_ulong(threading.get_ident()), ctypes.py_object(_Overtime)
-    timer = threading.Timer(
-        SECONDS, partial(ctypes.pythonapi.PyThreadState_SetAsyncExc, thread, error)
-    )
-    timer.start()
-    try:
-        yield
-    finally:
-        timer.cancel()

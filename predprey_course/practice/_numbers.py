@@ -2,6 +2,7 @@
 
 import cmath
 import numbers as kinds
+import re
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
@@ -11,16 +12,21 @@ import sympy as sp
 
 from ._checker import NotYet, brief
 from ._declarations import Params
-from ._entries import Entries, Values
+from ._entries import THREE_DIGITS, Entries, Values
 from ._expressions import evaluate, expression
+from ._notation import factors
 from ._shapes import split
+
+_NEGLIGIBLE = 1e-3  # of the other entries: too small to show in their three digits
+_IN_WORDS = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen"
+_IN_WORDS += " fifteen sixteen seventeen eighteen nineteen twenty"
 
 
 class Number(Entries):
     """`right` and each mistake is a text such as "c/d, a/b", or a function of the given numbers.
 
     The default `rtol` lets through any value that is rounded to three significant digits. Use 0 for
-    a count. `Entries` explains `names` and `any_order`.
+    a count. `Entries` explains the other arguments.
     """
 
     noun = "number"
@@ -32,19 +38,34 @@ class Number(Entries):
         mistakes: Mapping[Any, str],
         *,
         names: str = "",
+        units: str = "",
+        bounds: str = "",
         any_order: bool = False,
-        rtol: float = 0.0051,
+        rtol: float = THREE_DIGITS,
     ) -> None:
-        super().__init__(right, mistakes, names, any_order, rtol)
+        super().__init__(right, mistakes, names, units, bounds, any_order, rtol)
+
+    def zero(self, want: Values) -> float:
+        """A solver or a long run leaves a trace, such as 2e-5, where the answer is 0."""
+        others = abs(want[want != 0])
+        return min(self.rtol, _NEGLIGIBLE) * others.min() if others.size else 0
 
     def example(self, declared: Any, numbers: Params) -> Any:
         return declared(numbers) if callable(declared) else _work_out(split(declared), numbers)
 
     def sample(self, entry: Any, numbers: Params) -> Values:
+        if isinstance(entry, str) and entry.lower() in _IN_WORDS.split():
+            entry = _IN_WORDS.split().index(entry.lower())
         if isinstance(entry, str):
             try:
                 entry = _work_out(entry, numbers)
             except NotYet as reason:
+                words = re.fullmatch(r"-?[\d.]+ ?([^\W\d][\w /.]*)", entry)
+                if words and not factors(words[1].split()[0], numbers):
+                    raise NotYet(
+                        f'This check does not know the unit "{words[1]}". Give the number alone, '
+                        "in the unit that the question uses."
+                    ) from None
                 raise NotYet(
                     f"The question asks for {self.wanted(numbers)}, and your text cannot be worked "
                     f"out as one. {reason}"

@@ -1,6 +1,7 @@
 """A student's sitting with one exercise set: checks, hints, rubrics and the summary."""
 
 import difflib
+import sys
 import textwrap
 from collections import Counter
 from dataclasses import dataclass
@@ -10,6 +11,7 @@ from typing import Any
 from . import _sets
 from ._checker import NotYet, Unanswered, brief
 from ._declarations import Params, Question
+from ._names import reserve
 from ._words import Written
 
 _RIGHT, _WRONG, _BLANK = "done", "not right yet", "not answered yet"
@@ -140,7 +142,9 @@ def questions(name: str, variant: str | int | None = None) -> Questions:
         Any whole number or text, for other numbers than the standard ones. The same variant always
         gives the same numbers, in `q.params`.
     """
-    return Questions(name, variant)
+    opened = Questions(name, variant)
+    reserve(opened._questions, sys._getframe(1))
+    return opened
 
 
 def _say(text: str, indent: int = 0) -> None:

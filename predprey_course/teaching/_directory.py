@@ -1,17 +1,19 @@
 """Find a student by what a file's path says."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from pathlib import PurePosixPath
 
+from ._names import folded, name_parts, same_name, spellings, squashed, words
+from ._roster_worksheet import Wording
 from ._student import Student
-from ._upload_names import Upload
+from ._upload_names import Upload, is_anonymous
 
 _COPY = re.compile(r"(?: ?\(\d+\))+$")  # a browser's mark on a second download
 _CHANCE = re.compile(r".{0,2}|\d{3}|(?:19|20)\d\d")  # may be in any file's name
+_GROUP = {"group", "team", "gruppe", "groupe", "equipe", "grupo", "equipo", "gruppo", "groep"}
 
 
 class Directory:
@@ -23,23 +25,22 @@ class Directory:
         for student in students:
             self._index["canvas", student.canvas_id].add(student)
             self._index["moodle", student.moodle_participant].add(student)
-            self._index["id", _folded(student.id)].add(student)
-            name = _words(student.name)
-            for i in range(len(name)):  # the family name may come first or last
-                self._index["name", _squashed(name[i:] + name[:i])].add(student)
+            self._index["id", folded(student.id)].add(student)
+            for spelling in spellings(student.name):
+                self._index["name", spelling].add(student)
             for key in filter(None, (student.id, student.login, student.number, student.email)):
-                self._index["key", _folded(key)].add(student)
-                words = _words(key)
-                if not _CHANCE.fullmatch("".join(words)):
-                    self._index["words", *words].add(student)
-                    self._most_words = max(self._most_words, len(words))
+                self._index["key", folded(key)].add(student)
+                parts = words(key)
+                if not _CHANCE.fullmatch("".join(parts)):
+                    self._index["words", *parts].add(student)
+                    self._most_words = max(self._most_words, len(parts))
 
     def by_platform(self, upload: Upload) -> Student | None:
         """The student with the platform's number, or else the only one with that name."""
         student = _only(self._find(upload.platform, upload.user))
-        if student and (upload.platform == "canvas" or could_be(student, upload)):
+        if student and (upload.platform == "canvas" or _could_be(student, upload)):
             return student
-        student = _only(self._find("name", _squashed(_words(upload.name))))
+        student = _only(self._find("name", squashed(words(upload.name))))
         if student and upload.platform == "canvas" and student.canvas_id:
             return None  # a namesake. Only Moodle's numbers change with the assignment.
         return student
@@ -48,22 +49,22 @@ class Directory:
         """The only student who is named by a folder, by the file's stem, or by words in it."""
         file = PurePosixPath(path)
         stem = _COPY.sub("", file.stem)
-        found = self._exactly(file.stem) or self._exactly(stem) or self._within(_words(stem))
+        found = self._exactly(file.stem) or self._exactly(stem) or self._within(words(stem))
         return _only(found.union(*map(self._exactly, file.parts[:-1])))
 
     def _find(self, *key: str) -> set[Student]:
         return self._index.get(key, set()) if key[-1] else set()
 
     def _exactly(self, text: str) -> set[Student]:
-        return self._find("id", _folded(text)) or self._find("key", _folded(text))
+        return self._find("id", folded(text)) or self._find("key", folded(text))
 
-    def _within(self, words: list[str]) -> set[Student]:
+    def _within(self, parts: list[str]) -> set[Student]:
         """Who is named by a run of these words. A run inside a longer one does not count."""
         found: set[Student] = set()
         reached = 0
-        for start in range(len(words)):
-            for end in range(min(len(words), start + self._most_words), max(start, reached), -1):
-                if students := self._find("words", *words[start:end]):
+        for start in range(len(parts)):
+            for end in range(min(len(parts), start + self._most_words), max(start, reached), -1):
+                if students := self._find("words", *parts[start:end]):
                     found |= students
                     reached = end
                     break
@@ -85,25 +86,26 @@ def directory(students: Sequence[Student]) -> Directory:
     return _cached(_Class(students))
 
 
-def could_be(student: Student, upload: Upload) -> bool:
+def is_participant(student: Student, upload: Upload) -> bool:
+    """Whether the number in a Moodle name is this student's, and not a group's or a classmate's."""
+    known, name = name_parts(student.name), name_parts(upload.name)
+    if name & _GROUP and not (known and known < name):  # older zips name the group, then a member
+        return False
+    if upload.user == student.moodle_participant:
+        return _could_be(student, upload)
+    return not known or _is_hidden(student, upload) or same_name(student.name, upload.name)
+
+
+def _could_be(student: Student, upload: Upload) -> bool:
     """Moodle puts a group's number where a participant's goes, so the name must not disagree."""
-    known, name = set(_words(student.name)), _words(upload.name)
-    return not known or name == ["participant"] or not known.isdisjoint(name)
+    known = name_parts(student.name)
+    return not known or _is_hidden(student, upload) or bool(known & name_parts(upload.name))
+
+
+def _is_hidden(student: Student, upload: Upload) -> bool:
+    prefix = Wording.load(student.worksheet_wording).prefix
+    return is_anonymous(upload.name) or squashed(words(upload.name)) == squashed(words(prefix))
 
 
 def _only(students: set[Student]) -> Student | None:
     return next(iter(students)) if len(students) == 1 else None
-
-
-def _folded(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold().strip()
-
-
-def _words(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+", _folded(text))
-
-
-def _squashed(words: list[str]) -> str:
-    """One word without accents, which a roster and a platform often disagree on."""
-    letters = unicodedata.normalize("NFD", "".join(words))
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))

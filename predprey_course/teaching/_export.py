@@ -2,89 +2,126 @@
 
 import io
 import zipfile
-from pathlib import Path
+from collections.abc import Iterator
+from pathlib import Path, PurePosixPath
 
 from .._errors import CourseError
+from .._files import Ledger
 from . import _platforms
-from ._folder import Assignment, ClassFolder, file_name
-from ._master import Master, count, read_master
-from ._pages import feedback_page, report_page
-from ._results import LOOK, Result, print_summary, results
+from ._folder import file_name
+from ._gradebook import Gradebook
+from ._master import Master
+from ._migration import open_class
+from ._pages import Feedback, report_page
+from ._record import Acceptance, Decision, Owner, Upload
+from ._results import LOOK, MISSING, Results, stray_note
 from ._spreadsheets import csv_bytes
+from ._summary import listed, print_summary, printable
+
+Files = Iterator[tuple[str, bytes]]
 
 
 def export(name: str, folder: Path, platform: str, accept: list[str]) -> None:
-    home = ClassFolder(folder)
+    home = open_class(folder)
     with home.locked():
-        assignment = home.assignment(name)
-        name, master = assignment.name, read_master(home.source(assignment.name))
-        if not assignment.strays and not any(home.records(name)):
-            raise CourseError(f"Nothing of {name} has been graded. Run predprey grade first.")
-        _accept(home, assignment, accept)
-        rows = list(results(home, assignment))
-        files, remarks = _tables(name, master, rows, platform)
-        files["report.html"] = report_page(name, master, rows)
-        target, bundle = home.root / "export" / name, io.BytesIO()
-        with zipfile.ZipFile(bundle, "w", zipfile.ZIP_DEFLATED) as archive:
-            for row in rows:
-                if not row.record:
-                    continue
-                page = feedback_page(name, master, row)
-                files[f"feedback/{file_name(row.student.id)}.html"] = page
-                inside = _platforms.feedback_name(platform, row.student, row.record.upload)
-                if inside and row.status != LOOK:
-                    archive.writestr(zipfile.ZipInfo(inside), page)
-            bundled = bool(archive.namelist())
-        files |= {"feedback.zip": bundle.getvalue()} if bundled else {}
-        if platform == "moodle" and not bundled:
-            remarks.append(
-                "There is no feedback.zip. It holds the students who need no look, and whose "
-                "participant number is known from Moodle's zip or its grading worksheet."
-            )
-        with home.ledger(name) as ledger:
-            for stale in {"details.csv", "feedback.zip"} - files.keys():
-                ledger.withdraw(target / stale)
-            for path, content in files.items():
-                if aside := ledger.replace(target / path, content):
-                    remarks.append(f"The {path} that you had edited is now {aside.name}.")
-    print_summary(rows)
-    written = dict.fromkeys(path.split("/")[0] for path in files)
-    print(*remarks, f"In {folder / 'export' / name}: {', '.join(written)}", sep="\n")
-
-
-def _accept(home: ClassFolder, assignment: Assignment, ids: list[str]) -> None:
-    records = {record.student.id.casefold(): record for record in home.records(assignment.name)}
-    wanted = {
-        one for text in ids for one in ([text] if text.casefold() in records else text.split(","))
-    }
-    if strangers := {one for one in wanted if one.casefold() not in records}:
-        raise CourseError(f"{min(strangers)} has handed in nothing to accept. Check the id.")
-    for record in (records[one.casefold()] for one in wanted):
-        record.accepted = [*record.intake_doubts, *record.doubts]
-        home.save_record(assignment.name, record)
-
-
-def _tables(
-    name: str, master: Master, rows: list[Result], platform: str
-) -> tuple[dict[str, bytes], list[str]]:
-    table: list[list[str | float]] = [
-        ["id", "name", "status", "total", "out of", "unmarked", "notes", "file"]
-    ]
-    own = set(table[0])
-    table[0] += [f"{p.name} (question)" if p.name in own else p.name for p in master.parts]
-    for row in rows:
-        points = [row.marks[p.cell].points if p.cell in row.marks else None for p in master.parts]
-        cells = [row.student.id, row.student.name, row.status, row.total, master.points]
-        cells += [row.unmarked if row.record else None, "; ".join(row.notes)]
-        cells += [row.record.upload if row.record else None, *points]
-        table.append(["" if cell is None else cell for cell in cells])
-    if platform == "csv":
-        return {"marks.csv": csv_bytes(table)}, []
-    marks = [(r.student, None if r.status == LOOK else r.total) for r in rows if r.student.id]
-    upload, remarks = _platforms.import_table(platform, name, master.points, marks)
-    if held := sum(row.status == LOOK and bool(row.record) for row in rows):
-        remarks.append(
-            f"Left blank for a look: {count(held, 'mark')}. When you agree with a student's mark, "
-            "or have changed it, run this again with --accept and their id."
+        book = Gradebook(home, name)
+        if not book.history.facts(Upload, book.name):
+            raise CourseError(f"Nothing of {book.name} has been graded. Run predprey grade first.")
+        for decision in _accepted(book.results(), accept):
+            book.add(decision)
+        results, remarks = book.results(), list[str]()
+        files = (
+            *_tables(book, results, platform, remarks),
+            ("report.html", report_page(book.name, book.master, results)),
         )
-    return {"marks.csv": csv_bytes(upload), "details.csv": csv_bytes(table)}, remarks
+        with home.ledger(book.name) as ledger:
+            target = home.root / "export" / book.name
+            pages = _feedback(book, results, platform, remarks)
+            written = _write(ledger, target, [iter(files), pages], remarks)
+    print_summary(results)
+    print(*map(printable, remarks), f"In {folder / 'export' / book.name}: {written}", sep="\n")
+
+
+def _accepted(results: Results, typed: list[str]) -> list[Decision]:
+    """A student's doubts are accepted, and a file that is nobody's is set aside."""
+    known: dict[str, list[Decision]] = {}
+    for stray in (*results.set_aside, *results.strays):
+        for name in {stray.path.casefold(), PurePosixPath(stray.path).name.casefold()}:
+            aside = [Owner(stray.path, stray.digest, "")] * (stray in results.strays)
+            known[name] = [*known.get(name, []), *aside]
+    for row in results.rows:
+        if row.counted:
+            seen = Acceptance(row.student.id, row.counted.digest, row.open_doubts, row.uploads)
+            known[row.student.id.casefold()] = [seen] * bool(row.open_doubts)
+    wanted = [
+        one for text in typed for one in ([text] if text.casefold() in known else text.split(","))
+    ]
+    if strangers := [one for one in wanted if one.casefold() not in known]:
+        raise CourseError(
+            f"{strangers[0]} has no graded work to accept, and is no file that belongs to nobody. "
+            "Check the spelling."
+        )
+    return [decision for one in dict.fromkeys(map(str.casefold, wanted)) for decision in known[one]]
+
+
+def _tables(book: Gradebook, results: Results, platform: str, remarks: list[str]) -> Files:
+    details = csv_bytes(_details(book.master, results))
+    if platform == "csv":
+        yield "marks.csv", details
+        return
+    rows = results.rows
+    marks = [(row.student, row.total or 0) for row in rows if row.finished]
+    table, advice = _platforms.import_table(platform, book.name, book.master.points, marks)
+    remarks.append(f"Finished, and so in marks.csv: {len(marks)} of {len(rows)} students.")
+    for why, these in {
+        "they need a look": [row for row in rows if row.status == LOOK],
+        "an answer is not marked": [row for row in rows if row.status != LOOK and row.unmarked],
+        "nothing came in": [row for row in rows if row.status == MISSING],
+    }.items():
+        remarks += listed(f"Left out, because {why}", these)
+    remarks += advice
+    yield from {"marks.csv": csv_bytes(table), "details.csv": details}.items()
+
+
+def _details(master: Master, results: Results) -> Iterator[list[str | float | None]]:
+    own = ["id", "name", "status", "total", "out of", "unmarked", "notes", "file"]
+    yield [*own, *(f"{p.name} (question)" if p.name in own else p.name for p in master.parts)]
+    for row in results.rows:
+        points = [row.marks[part.cell].points if row.marks else None for part in master.parts]
+        unmarked, path = (row.unmarked, row.counted.path) if row.counted else (None, None)
+        first = row.student.id, row.student.name, row.status, row.total, master.points
+        yield [*first, unmarked, "; ".join(row.notes), path, *points]
+    for stray in results.strays:
+        blank = [None] * len(master.parts)
+        yield ["", "", LOOK, None, master.points, None, stray_note(stray), stray.path, *blank]
+
+
+def _feedback(book: Gradebook, results: Results, platform: str, remarks: list[str]) -> Files:
+    feedback, bundle = Feedback(book), io.BytesIO()
+    with zipfile.ZipFile(bundle, "w") as archive:
+        for row in (row for row in results.rows if row.counted):
+            page = feedback.page(row)
+            yield f"feedback/{file_name(row.student.id)}.html", page
+            if row.finished and (inside := _platforms.feedback_name(platform, row.student)):
+                archive.writestr(zipfile.ZipInfo(inside), page, zipfile.ZIP_DEFLATED)
+    if archive.namelist():
+        yield "feedback.zip", bundle.getvalue()
+    elif platform == "moodle":
+        remarks.append(
+            "There is no feedback.zip. It holds the finished students whose participant number "
+            "is known from this assignment's zip or its grading worksheet."
+        )
+
+
+def _write(ledger: Ledger, target: Path, sources: list[Files], remarks: list[str]) -> str:
+    """Write the files, and take back those of an earlier export that no longer hold."""
+    stale = {target / "details.csv", target / "feedback.zip", *target.glob("feedback/*.html")}
+    names = []
+    for path, content in (file for source in sources for file in source):
+        stale.discard(target / path)
+        names.append(path.split("/")[0])
+        if aside := ledger.replace(target / path, content):
+            remarks.append(f"The {path} that you had edited is now {aside.name}.")
+    for old in stale:
+        ledger.withdraw(old)
+    return ", ".join(dict.fromkeys(names))

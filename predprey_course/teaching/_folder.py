@@ -1,8 +1,4 @@
-"""The class folder: an nbgrader course, and beside it what nbgrader has no place for.
-
-This is stored data, and docs/grading.md describes it. Every later release must open format 1:
-give a new field a default, and never change the meaning of an old one.
-"""
+"""The class folder, and where each thing is in it. docs/grading.md describes the format."""
 
 import hmac
 import os
@@ -11,15 +7,15 @@ import secrets
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 from .._errors import CourseError
 from .._files import Ledger, digest, read_json, write, write_json
-from ._student import Student
+from ._record import Assignment, Record
 
-FORMAT = 1
+FORMAT = 2
+SETTINGS, RECORD = "predprey-class.json", "record.db"
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)  # on Windows
 
 
@@ -32,59 +28,45 @@ def file_name(text: str) -> str:
     return f"{plain}_{digest(text.encode(errors='replace'))[:8]}"
 
 
-@dataclass
-class Assignment:
-    """What was handed out, and to whom. With no roster, `variants` is empty."""
-
-    name: str
-    origin: str  # the set, or the name of the instructor's own file
-    hints: bool = True
-    checks: bool = True
-    seconds: float = 30
-    megabytes: float = 1000
-    students: dict[str, Student] = field(default_factory=dict)
-    variants: dict[str, int] = field(default_factory=dict)
-    texts: list[str] = field(default_factory=list)  # digests of every cell that was handed out
-    strays: dict[str, list[str]] = field(default_factory=dict)  # digest: [path, why]
-
-
-@dataclass
-class Record:
-    """One student's upload, and how its grading went. The marks are in the gradebook."""
-
-    student: Student
-    upload: str = ""  # its path as it was handed in
-    digest: str = ""  # the name of its copy in uploads/
-    seen: list[str] = field(default_factory=list)  # all their uploads that were weighed
-    intake_repairs: list[str] = field(default_factory=list)
-    intake_doubts: list[str] = field(default_factory=list)
-    graded_with: str = ""  # a digest of all that the result depends on
-    answers: dict[str, dict[str, str]] = field(default_factory=dict)  # state, message and text
-    repairs: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
-    accepted: list[str] = field(default_factory=list)  # doubts that the instructor has looked at
+def assignment_name(text: str) -> str:
+    """The name that a set, or the path of a master, has in a class."""
+    stem = re.sub(r"\.(ipynb|py)$", "", os.path.basename(text))
+    return file_name(re.sub(r"\s+", "_", stem))
 
 
 class ClassFolder:
-    def __init__(self, root: Path, create: bool = False) -> None:
-        self.root, self._path = root.resolve(), root / "predprey-class.json"
+    """A class folder in any format that this release knows. `open_class` brings it up to date."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root.resolve()
+        if not (root / SETTINGS).is_file():
+            raise CourseError(
+                f"{root} has no {SETTINGS}. Name the folder that you gave to "
+                "predprey assign, or put that file back from your backup."
+            )
+        self.settings = read_json(root / SETTINGS)
+        if self.settings.get("format") not in (1, FORMAT) or "secret" not in self.settings:
+            raise CourseError(
+                f"{root} has format {self.settings.get('format')!r}, and this release reads "
+                f"formats 1 and {FORMAT}, with a secret. Upgrade the course. Nothing was changed."
+            )
+
+    @classmethod
+    def found(cls, root: Path, secret: str = "") -> "ClassFolder":
+        """Start a class, unless there is one, or what is left of one."""
         if root.exists() and not root.is_dir():
             raise CourseError(f"{root} is a file. Give --class a folder.")
-        if not self._path.exists():
-            if not create or (root / "records").exists():
-                raise CourseError(
-                    f"{root} has no {self._path.name}. Name the folder that you gave to "
-                    "predprey assign, or put that file back from your backup."
-                )
+        if not any((root / name).exists() for name in (SETTINGS, "records", "ledgers")):
             root.mkdir(mode=0o700, parents=True, exist_ok=True)
-            write_json(self._path, {"format": FORMAT, "secret": secrets.token_hex(16)})
-            self._path.chmod(0o600)
-        self._settings = read_json(self._path)
-        if self._settings.get("format") != FORMAT or "secret" not in self._settings:
-            raise CourseError(
-                f"{root} has format {self._settings.get('format')!r}, and this release reads "
-                f"format {FORMAT}, with a secret. Upgrade the course. Nothing was changed."
-            )
+            if not (root / RECORD).exists():
+                with new_record(root.resolve()):
+                    pass
+            write_settings(root, secret or secrets.token_hex(16))
+        return cls(root)
+
+    @cached_property
+    def record(self) -> Record:
+        return Record(self.root / RECORD)
 
     @contextmanager
     def locked(self) -> Iterator[None]:
@@ -101,68 +83,50 @@ class ClassFolder:
     def variant(self, assignment: str, student: str, attempt: int) -> int:
         """A number that nobody can guess without the class's secret, and that betrays none."""
         message = f"{assignment}/{student}/{attempt}".encode()
-        return int.from_bytes(hmac.digest(self._settings["secret"].encode(), message, "sha256")[:4])
+        return int.from_bytes(hmac.digest(self.settings["secret"].encode(), message, "sha256")[:4])
 
-    @property
-    def roster(self) -> list[Student]:
-        path = self.root / "records" / "roster.json"
-        return [Student(**row) for row in read_json(path)["students"]] if path.exists() else []
-
-    @roster.setter
-    def roster(self, students: list[Student]) -> None:
-        write_json(self.root / "records" / "roster.json", {"students": [*map(asdict, students)]})
+    def assignment(self, name: str) -> Assignment:
+        known = self.record.history().assignments
+        if (name := assignment_name(name)) not in known:
+            raise CourseError(
+                f"Nothing called {name} was assigned in {self.root}. Run predprey assign first, or "
+                f"choose from: {', '.join(sorted(known)) or 'none yet'}."
+            )
+        return known[name]
 
     def source(self, name: str) -> Path:
         return self.root / "source" / name / f"{name}.ipynb"
 
-    def notebook(self, step: str, name: str, student: Student) -> Path:
-        """Where nbgrader looks for a "submitted" or an "autograded" notebook."""
-        return self.root / step / file_name(student.id) / name / f"{name}.ipynb"
-
     def upload(self, name: str, content_digest: str) -> Path:
         return self.root / "uploads" / name / content_digest
 
+    def keep(self, name: str, content: bytes) -> str:
+        """Keep a copy of an upload, and return its digest."""
+        if not (copy := self.upload(name, digest(content))).exists():
+            write(copy, content)
+        return copy.name
+
+    def runs(self, name: str) -> Path:
+        return self.root / "runs" / name
+
+    def ledger_path(self, name: str) -> Path:
+        return self.root / "ledgers" / f"{name}.json"
+
     def ledger(self, name: str) -> Ledger:
-        return Ledger(self.root, self.root / "records" / name / "written.json")
-
-    def assignments(self) -> list[str]:
-        return sorted(path.parent.name for path in self.root.glob("records/*/assignment.json"))
-
-    def assignment(self, name: str) -> Assignment:
-        if (name := assignment_name(name)) not in self.assignments():
-            raise CourseError(
-                f"Nothing called {name} was assigned in {self.root}. Run predprey assign first, or "
-                f"choose from: {', '.join(self.assignments()) or 'none yet'}."
-            )
-        stored = read_json(self.root / "records" / name / "assignment.json")
-        students = {key: Student(**row) for key, row in stored.pop("students").items()}
-        return Assignment(**stored, students=students)
-
-    def save_assignment(self, assignment: Assignment) -> None:
-        write_json(self.root / "records" / assignment.name / "assignment.json", asdict(assignment))
-        if not (config := self.root / "nbgrader_config.py").exists():
-            write(config, b'c = get_config()\nc.CourseDirectory.course_id = "default_course"\n')
-
-    def records(self, name: str) -> Iterator[Record]:
-        for path in sorted((self.root / "records" / name / "students").glob("*.json")):
-            yield _record(read_json(path))
-
-    def record(self, name: str, student: Student) -> Record:
-        path = self._record_path(name, student)
-        return _record(read_json(path)) if path.exists() else Record(student)
-
-    def save_record(self, name: str, record: Record) -> None:
-        write_json(self._record_path(name, record.student), asdict(record))
-
-    def _record_path(self, name: str, student: Student) -> Path:
-        return self.root / "records" / name / "students" / f"{file_name(student.id)}.json"
+        return Ledger(self.root, self.ledger_path(name))
 
 
-def _record(stored: dict[str, Any]) -> Record:
-    return Record(Student(**stored.pop("student")), **stored)
+@contextmanager
+def new_record(root: Path) -> Iterator[Record]:
+    """A record that takes its place only when it is whole."""
+    draft = root / f".{RECORD}.part"
+    for leftover in root.glob(f"{draft.name}*"):
+        leftover.unlink()
+    with closing(Record(draft, create=True)) as record, record.exclusive():
+        yield record
+    os.replace(draft, root / RECORD)
 
 
-def assignment_name(text: str) -> str:
-    """The name that a set, or the path of a master, has in a class."""
-    stem = re.sub(r"\.(ipynb|py)$", "", os.path.basename(text))
-    return file_name(re.sub(r"\s+", "_", stem))
+def write_settings(root: Path, secret: str) -> None:
+    write_json(root / SETTINGS, {"format": FORMAT, "secret": secret})
+    (root / SETTINGS).chmod(0o600)

@@ -1,171 +1,159 @@
-"""predprey grade: take in the uploads, then grade every student whose result is out of date."""
+"""predprey grade: record the uploads, then run each one whose result is missing or out of date."""
 
-import copy
-import re
+import shlex
 import sys
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
 
-import nbformat
-from nbformat import NotebookNode
-from nbgrader.api import Gradebook
-
 from .._errors import CourseError
-from .._files import digest, write
-from . import _gradebook
-from ._collect import Intake, unusable
-from ._folder import Assignment, ClassFolder, Record
-from ._handouts import Template
-from ._identity import Identity
-from ._marking import Marking
-from ._master import read_master
-from ._repair import Rebuilt, rebuild
-from ._results import LOOK, fingerprint, notes, print_summary, printable, results, status
-from ._runner import Conditions, Runner, Stopped, in_parallel
+from .._files import digest
+from ._autograde import Autograder, limits_of
+from ._enrollment import ever_enrolled
+from ._gradebook import Gradebook
+from ._migration import open_class
+from ._record import AllowUnconfined, Owner, Upload
+from ._results import LOOK, Results
+from ._student import Student
 from ._submission import read_submission
-from ._verdicts import BLANK, UNREADABLE
+from ._summary import print_summary, printable
+from ._uploads import form_of, uploads
 
-
-@dataclass
-class _Graded:
-    record: Record
-    scores: dict[str, float | None]
-    earlier_answers: dict[str, dict[str, str]]
+_OURS = ("source", "handouts", "keys", "uploads", "runs", "ledgers", "export", "format-1")
 
 
 def grade(
     name: str,
     folder: Path,
-    submissions: Path,
-    student: str | None,
-    jobs: int | None,
-    seconds: float | None,
-    megabytes: float | None,
+    submissions: Path | None = None,
+    student: str | None = None,
+    jobs: int | None = None,
+    seconds: float | None = None,
+    megabytes: float | None = None,
+    allow_unconfined: bool = False,
 ) -> None:
-    home = ClassFolder(folder)
+    home = open_class(folder)
     with home.locked():
-        assignment = home.assignment(name)
-        name, place = assignment.name, submissions.resolve()
-        if place == home.root or any(place.is_relative_to(home.root / step) for step in _OURS):
-            raise CourseError(
-                f"{submissions} is where predprey keeps its own files. "
-                "Put the uploads in a folder of their own."
+        book = Gradebook(home, name)
+        _check_source(book, submissions)
+        owner = _owner(book, student, submissions) if student else ""
+        if allow_unconfined and not book.history.facts(AllowUnconfined):
+            home.record.add("", [AllowUnconfined()])
+        limits_of(home, book.assignment)  # stops here if the system cannot confine a notebook
+        before = book.results()
+        batch = _take_in(book, submissions, owner) if submissions else []
+        _set_limits(book, seconds, megabytes)
+        _run_the_rest(book, submissions, jobs)
+        results = book.results()
+    print_summary(results)
+    for line in [*_changes(before, results), *_passed_over(results, batch)]:
+        print(printable(line))
+    work_left = results.strays or any(row.unmarked or row.status == LOOK for row in results.rows)
+    command = "mark" if work_left else "export"
+    print(f"Next: predprey {command} {book.name} --class {shlex.quote(str(folder))}")
+
+
+def _check_source(book: Gradebook, submissions: Path | None) -> None:
+    if not submissions:
+        if not book.history.facts(Upload, book.name):
+            raise CourseError("Give the uploads: a folder, a zip or one notebook.")
+        return
+    place, root = submissions.resolve(), book.home.root
+    if place == root or any(place.is_relative_to(root / name) for name in _OURS):
+        raise CourseError(
+            f"{submissions} is where predprey keeps its own files. "
+            "Put the uploads in a folder of their own."
+        )
+
+
+def _owner(book: Gradebook, typed: str, submissions: Path | None) -> str:
+    """The id that --student means."""
+    variants = book.assignment.variants
+    if not submissions or (submissions.exists() and form_of(submissions) != "file"):
+        raise CourseError("--student goes with one notebook, and not a folder or a zip.")
+    if not variants:
+        return typed
+    everybody = ever_enrolled(book.history)
+    by_id = [key for key in everybody if key.casefold() == typed.casefold()]
+    found = by_id or [key for key, one in everybody.items() if _also_goes_by(one, typed)]
+    if len(found) != 1 or found[0] not in variants:
+        cause = f"has no hand-out of {book.name}" if len(found) == 1 else "is not on the roster"
+        raise CourseError(f"{typed} {cause}. Check the id, or assign again with --roster.")
+    return found[0]
+
+
+def _also_goes_by(student: Student, typed: str) -> bool:
+    keys = student.id, student.other_id, student.login, student.number, student.email
+    return typed.casefold().lstrip("0") in {key.casefold().lstrip("0") for key in keys if key}
+
+
+def _take_in(book: Gradebook, submissions: Path, owner: str) -> list[Upload]:
+    """Keep a copy of each file, and record those that the record does not hold just so."""
+    batch, form = [], form_of(submissions)
+    for file in uploads(submissions, book.home.root):
+        submission = read_submission(file.content)
+        batch.append(
+            Upload(
+                file.path,
+                book.home.keep(book.name, file.content),
+                file.time,
+                fetched=submissions.stat().st_mtime if form == "zip" else file.time,
+                source=submissions.resolve().name,
+                form=form,
+                problem=file.problem or submission.problem,
+                said_student=submission.identity.student,
             )
-        assignment.seconds = seconds or assignment.seconds
-        assignment.megabytes = megabytes or assignment.megabytes
-        template = Template(read_master(home.source(name)), assignment)
-        _gradebook.register(home, name, template)
-        if not Intake(home, assignment, template).collect(submissions, student):
-            raise CourseError(f"There are no files in {submissions}. Is it the right one?")
-        _Grader(home, assignment, template).grade_the_rest(jobs)
-        print_summary(results(home, assignment))
-    print(f"Next: predprey export {name} --class {folder}")
+        )
+    if not batch:
+        raise CourseError(f"There are no files in {submissions}. Is it the right one?")
+    listing = digest(ascii(sorted((one.path, one.digest, one.time) for one in batch)).encode())
+    batch = [replace(one, batch=listing) for one in batch]
+    known = set(book.history.facts(Upload, book.name))
+    with book.home.record.exclusive():
+        book.add(*(one for one in batch if one not in known))
+        if owner:  # with its folders, to know it from an equal file in another student's
+            place = submissions.resolve().parent.parts[-3:]
+            book.add(*(Owner("/".join([*place, one.path]), one.digest, owner) for one in batch))
+    return batch
 
 
-_OURS = ("submitted", "autograded", "records", "source", "export", "handouts", "release", "uploads")
+def _set_limits(book: Gradebook, seconds: float | None, megabytes: float | None) -> None:
+    now = book.assignment
+    new = replace(now, seconds=seconds or now.seconds, megabytes=megabytes or now.megabytes)
+    if new != now:
+        book.add(new)
 
 
-class _Grader:
-    def __init__(self, home: ClassFolder, assignment: Assignment, template: Template) -> None:
-        self._home, self._assignment, self._template = home, assignment, template
-        self._master, self._name = template.master, assignment.name
-        files = home.source(self._name).parent
-        self._conditions = Conditions(assignment.seconds, assignment.megabytes, files)
-        self._given_texts = {cell.source for cell in template.cells}
-        self._fingerprint = fingerprint(home, assignment, self._master)
+def _run_the_rest(book: Gradebook, submissions: Path | None, jobs: int | None) -> None:
+    grader = Autograder(book.home, book.assignment, book.template)
+    rows = book.results().rows
+    todo = grader.out_of_date(rows)
+    if kept := len({row.student.id for row in rows if row.versions} - {one[0] for one in todo}):
+        print(f"Already graded: {kept}. To do: {len(todo)}.", flush=True)
+    limits = limits_of(book.home, book.assignment, *filter(None, [submissions]))
+    for number, student in enumerate(grader.run_all(todo, limits, jobs), 1):
+        print(printable(f"[{number}/{len(todo)}] {student}"), file=sys.stderr, flush=True)
+    book.forget()
 
-    def grade_the_rest(self, jobs: int | None) -> None:
-        home, name = self._home, self._name
-        stale = {r.student: r.graded_with != self._stamp(r) for r in home.records(name)}
-        todo = [student for student in stale if stale[student]]
-        if kept := len(stale) - len(todo):
-            print(f"Already graded: {kept}. To do: {len(todo)}.", flush=True)
-        records = (home.record(name, student) for student in todo)
-        with _gradebook.open_gradebook(home) as book:
-            graded = in_parallel(self._grade, records, jobs, self._conditions.stop)
-            try:
-                for number, one in enumerate(graded, 1):
-                    self._store(book, one)
-                    line = f"[{number}/{len(todo)}] {one.record.student.id}: {status(one.record)}"
-                    print(line, file=sys.stderr, flush=True)
-            finally:
-                graded.close()
 
-    def _stamp(self, record: Record) -> str:
-        return digest((self._fingerprint + record.digest).encode())
+def _changes(before: Results, after: Results) -> list[str]:
+    """Totals that the instructor may have seen already."""
+    had = {row.student.id: row.total for row in before.rows if row.total is not None}
+    changes = [
+        f"{row.student.id} from {had[row.student.id]:g} to "
+        + ("no mark" if row.total is None else f"{row.total:g}")
+        for row in after.rows
+        if had.get(row.student.id, row.total) != row.total
+    ]
+    return [f"Changed: {', '.join(changes)}"] * bool(changes)
 
-    def _store(self, book: Gradebook, graded: _Graded) -> None:
-        """The record is written last, so that after a kill this student is graded again."""
-        record = graded.record
-        marks, _ = _gradebook.marks(book, self._name, record.student)
-        for part in self._master.parts:
-            before, now = (a.get(part.name, {}) for a in (graded.earlier_answers, record.answers))
-            by_hand = part.cell in marks and marks[part.cell].by_hand
-            if by_hand and before.get("text") != now.get("text"):
-                record.intake_doubts.append(f"{part.name} has changed since it was marked by hand")
-        _gradebook.enter(book, self._name, record.student, graded.scores, status(record) == LOOK)
-        record.graded_with = self._stamp(record)
-        self._home.save_record(self._name, record)
 
-    def _grade(self, record: Record) -> _Graded:
-        earlier, student = record.answers, record.student
-        variant = self._assignment.variants.get(student.id, self._master.standard_variant)
-        identity = Identity(student.id, self._name, variant)
-        record.answers, record.repairs, record.doubts = {}, [], []
-        submission = read_submission(self._home.upload(self._name, record.digest).read_bytes())
-        work = rebuild(self._template, (), identity)  # blank, for marks by hand in Formgrader
-        scores: dict[str, float | None] = {part.cell: None for part in self._master.parts}
-        if not unusable(self._template, self._assignment, submission):
-            work = rebuild(self._template, submission.cells, identity)
-            self._write("submitted", record, work.cells)
-            try:
-                scores = self._mark(record, work, variant)
-            except (Stopped, OSError):
-                raise
-            except Exception as error:  # one notebook must never stop the batch
-                record.doubts = [f"grading it failed with {type(error).__name__}: {error}"[:300]]
-        else:
-            self._write("submitted", record, work.cells)
-        lines = [f"{status(record)}: {record.upload}", *notes(record)]
-        report = "\n".join(f"    {printable(line)}" for line in lines)
-        banner = nbformat.v4.new_markdown_cell(report, id="status")
-        self._write("autograded", record, [*map(self._defused, [banner, *work.cells])])
-        return _Graded(record, scores, earlier)
-
-    def _mark(self, record: Record, work: Rebuilt, variant: int | None) -> dict[str, float | None]:
-        with Runner(self._conditions) as runner:
-            marking = Marking(self._master, work, variant, runner)
-        record.repairs, record.doubts = work.repairs + marking.repairs, marking.doubts
-        sources = {cell.id: cell.source for cell in work.cells if cell.id in work.answered}
-        for part in self._master.parts:
-            outcome = marking.outcomes[part.cell]
-            text = "\n\n".join(sources[cell] for cell in part.answers if cell in sources)
-            answer = {"state": outcome.state, "message": outcome.message, "text": text[:20_000]}
-            record.answers[part.name] = answer
-            if outcome.state == UNREADABLE and not (self._assignment.checks or outcome.troubles):
-                record.doubts.append(f"{part.name}: the answer is not in the form that was asked")
-        if self._assignment.variants:
-            others: dict[str, int | None] = {"the public exercises": None}
-            borrowed = marking.borrowed(others | self._assignment.variants)
-            whose = max(borrowed, key=lambda name: len(borrowed[name]), default="")
-            if len(borrowed.get(whose, ())) > 1:  # in a large class, one fits by chance
-                questions = ", ".join(borrowed[whose])
-                record.doubts.append(f"{questions} would be right with the numbers of {whose}")
-        outcomes = marking.outcomes.values()
-        if not record.doubts and all(outcome.score == 0 for outcome in outcomes):
-            blank = all(outcome.state == BLANK for outcome in outcomes)
-            record.doubts.append("nothing in it is " + ("answered" if blank else "right"))
-        return {cell: outcome.score for cell, outcome in marking.outcomes.items()}
-
-    def _defused(self, cell: NotebookNode) -> NotebookNode:
-        """Formgrader shows text cells as HTML. A space after < keeps a tag from being one."""
-        if cell.cell_type == "markdown" and cell.source not in self._given_texts:
-            cell = copy.copy(cell)
-            cell.source = re.sub(r"<(?=[A-Za-z/!?])", "< ", cell.source)
-        return cell
-
-    def _write(self, step: str, record: Record, cells: list[NotebookNode]) -> None:
-        notebook = nbformat.v4.new_notebook(metadata=self._template.notebook.metadata)
-        notebook.cells = cells
-        content = nbformat.v4.writes(notebook).encode(errors="replace")
-        write(self._home.notebook(step, self._name, record.student), content)
+def _passed_over(results: Results, batch: list[Upload]) -> list[str]:
+    """One file was given alone, so the instructor expects it to count."""
+    alone = {one.digest for one in batch if one.form == "file"}
+    return [
+        f"That file is kept, but {row.counted.path} counts for {row.student.id}. "
+        "To choose another, or to say whose it is, use predprey mark."
+        for row in results.rows
+        if row.counted and row.counted.digest not in alone
+        if any(version.digest in alone for version in row.versions)
+    ]

@@ -10,10 +10,11 @@ from nbgrader import preprocessors, utils
 
 from .._errors import CourseError
 from .._files import digest
-from ._folder import Assignment
 from ._identity import Identity, is_identity
-from ._master import Master, grade_id
+from ._master import Master, Part, grade_id
+from ._record import Assignment
 
+TEXT_STUB = "*Double-click here, and write your answer in place of this.*"
 _CLOSING = """## Handing in
 
 Restart the kernel and run all cells, to see that your answers work from the top. Then save this \
@@ -44,7 +45,7 @@ def without_solutions(master: NotebookNode) -> NotebookNode:
     notebook.cells[0].source = notebook.cells[0].source.replace("# Solutions", "# Exercises", 1)
     for step in (
         preprocessors.LockCells(),
-        _ClearSolutions(text_stub="*Double-click here, and write your answer in place of this.*"),
+        _ClearSolutions(text_stub=TEXT_STUB),
         preprocessors.ClearOutput(),
         preprocessors.ClearHiddenTests(),
         preprocessors.ClearMarkScheme(),
@@ -86,6 +87,17 @@ class Template:
     def untouched(self, cell: NotebookNode, source: str) -> bool:
         """Whether a cell was handed out with this text, now or before the master was mended."""
         return _mark(cell.id, source) in self.texts
+
+    def wording(self, part: Part) -> list[NotebookNode]:
+        """The text cells that ask a question. A second test of an answer has the first one's."""
+        for one in reversed(self.master.parts[: self.master.parts.index(part) + 1]):
+            cells = [cell for cell in self.cells if cell.id in self.master.sections[one.cell]]
+            cells = cells[: [*map(grade_id, cells)].index(one.cell) + 1]
+            if asking := [
+                c for c in cells if c.cell_type == "markdown" and not utils.is_solution(c)
+            ]:
+                return asking
+        return []
 
     def _is_self_check(self, cell: NotebookNode) -> bool:
         if utils.is_solution(cell):  # a student's own mark for a written answer

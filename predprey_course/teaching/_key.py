@@ -13,17 +13,22 @@ from ..practice._functions import Function
 from ._marking import Marking
 from ._master import Check, Master, Part, count, grade_id
 from ._repair import Rebuilt
-from ._runner import Conditions, Runner, in_parallel
+from ._sandbox._runner import Conditions, Runner, in_parallel
 from ._verdicts import RIGHT, WAITING, question
 
 Values = dict[str, Any]
 
 
 def try_master(
-    master: Master, variants: set[int | None], seconds: float, megabytes: float, files: Path
+    master: Master,
+    variants: set[int | None],
+    seconds: float,
+    megabytes: float,
+    files: Path,
+    hidden: tuple[Path, ...] = (),
 ) -> dict[int | None, Values]:
     """Run a master with each variant, refuse it if it fails, and return the values it ends with."""
-    conditions = Conditions(seconds, megabytes, files)
+    conditions = Conditions(seconds, megabytes, files, hidden, unconfined=True)
 
     def attempt(variant: int | None) -> tuple[int | None, Values]:
         cells = copy.deepcopy(master.notebook.cells)
@@ -38,10 +43,13 @@ def try_master(
             errors = [out.evalue for out in cell.get("outputs", []) if "evalue" in out]
             if errors or (outcome and outcome.state not in (RIGHT, WAITING)):
                 why = errors[0] if errors else outcome and outcome.message
+                advice = "Run your master with that variant, to see why."
+                if "PermissionError" in str(why):
+                    advice = "It runs confined, as in grading: see docs/isolation.md."
                 raise CourseError(
                     f"With {variant = }, the master itself fails in the cell "
                     f"{grade_id(cell) or repr(cell.source[:40])}: {why}\n"
-                    "Run your master with that variant, to see why. Nothing was handed out."
+                    f"{advice} Nothing was handed out."
                 )
         return variant, values
 
@@ -75,14 +83,14 @@ def key_rows(
             ]
             for check in part.checks[:1]:
                 given = repr(question(check.set, check.question, variant)[1])
-                answers = _right(check, variant) or answers
+                answers = right_answer(check, variant) or answers
             answers += _rubric(master, part) if part.by_hand else []
             shown = "" if variant is None else variant
             rows.append([student, shown, part.name, part.points, given, "\n".join(answers)])
     return rows
 
 
-def _right(check: Check, variant: int | None) -> list[str]:
+def right_answer(check: Check, variant: int | None) -> list[str]:
     checker, given = question(check.set, check.question, variant)
     return [] if isinstance(checker, Function) else [_shown(checker.example(checker.right, given))]
 

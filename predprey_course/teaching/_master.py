@@ -75,6 +75,7 @@ class Master:
             notebook.cells.insert(place, Identity("", "", self.standard_variant).cell())
         _name_cells(notebook.cells)
         self.parts = self._find_parts()
+        self.sections = self._find_sections()
 
     @property
     def points(self) -> float:
@@ -95,16 +96,6 @@ class Master:
                 table = symtable.symtable(cell.source * (cell.cell_type == "code"), "cell", "exec")
                 names |= {one.get_name() for one in table.get_symbols() if one.is_assigned()}
         return sorted(names)
-
-    def grade_ids(self, part: Part) -> list[str]:
-        """nbgrader's names for a part's cells. One that counts for no part goes with the last."""
-        owners = {cell: one for one in self.parts for cell in one.answers}
-        owners |= {one.cell: one for one in self.parts}
-        owner, names = self.parts[0], []
-        for cell in self.notebook.cells:
-            owner = owners.get(grade_id(cell)) or owners.get(cell.id, owner)
-            names += [grade_id(cell)] if owner is part and grade_id(cell) else []
-        return names
 
     def content(self) -> bytes:
         return nbformat.writes(self.notebook).encode()
@@ -164,6 +155,26 @@ class Master:
             parts.append(Part(grade_id(cell), name, title or name, points, tuple(answers), *how))
             fresh = True
         return parts
+
+    def _find_sections(self) -> dict[str, list[str]]:
+        """For each part, the ids of the cells from its question up to the next."""
+        cells, starts, after = self.notebook.cells, list[int](), 0
+        names = [*map(grade_id, cells)]
+        words = [
+            i for i, c in enumerate(cells) if c.cell_type == "markdown" and not utils.is_solution(c)
+        ]
+        headings = [i for i in words if cells[i].source.startswith("#")]
+        for part in self.parts:
+            end = names.index(part.cell, after)
+            first = next((i for i in range(after, end) if cells[i].id in part.answers), end)
+            before = [i for i in words if after <= i < first]
+            named = [i for i in before if names[i].endswith("-question")]
+            headed = [i for i in before if i in headings][-1:] if not starts else []
+            starts.append([*named, *headed, *before, first][0])
+            after = end + 1
+        ends = [*starts[1:], next((i for i in headings if i >= after), len(cells))]
+        spans = zip(self.parts, starts, ends, strict=False)
+        return {part.cell: [cell.id for cell in cells[start:end]] for part, start, end in spans}
 
     def _read_test(self, source: str) -> tuple[tuple[Check, ...], str]:
         """A test cell's checks, and its source if it does anything more than assert them."""

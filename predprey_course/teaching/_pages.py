@@ -1,14 +1,19 @@
 """The feedback and the report, as pages that need no network and run no script."""
 
+import re
 import statistics
 from collections import Counter
 from typing import Any
 
 import jinja2
+from markupsafe import Markup
 
+from . import _rendering
+from ._gradebook import Gradebook
+from ._handouts import Template
+from ._marks import rubrics
 from ._master import Master, Part
-from ._mathematics import typeset
-from ._results import GRADED, LOOK, MISSING, REPAIRED, Result
+from ._results import LOOK, MISSING, STATUSES, Result, Results, stray_note
 from ._verdicts import BLANK, MISTAKE
 
 _TEMPLATES = jinja2.Environment(
@@ -19,70 +24,79 @@ _TEMPLATES = jinja2.Environment(
     lstrip_blocks=True,
 )
 _TEMPLATES.filters["g"] = lambda number: "–" if number is None else f"{round(number, 2):g}"
-_TEMPLATES.filters["typeset"] = typeset
+_TEMPLATES.filters |= {"markdown": _rendering.markdown, "line": _rendering.line}
 
 
-def _render(template: str, **values: Any) -> bytes:
-    return _TEMPLATES.get_template(template).render(**values).encode(errors="replace")
+def render(template: str, **values: Any) -> str:
+    return _TEMPLATES.get_template(template).render(**values)
 
 
-def feedback_page(name: str, master: Master, row: Result) -> bytes:
-    """It leaves out the row's notes, which can name other students."""
-    answers = row.record.answers if row.record else {}
-    words = {cell.id for cell in master.notebook.cells if cell.cell_type == "markdown"}
-    questions = []
-    for part in master.parts:
-        mark, answer = row.marks.get(part.cell), answers.get(part.name, {})
-        comments = [row.comments.get(cell) for cell in master.grade_ids(part)]
-        questions.append(
-            {
-                "part": part,
-                "points": mark and mark.points,
-                "text": answer.get("text", ""),
-                "in_words": words.issuperset(part.answers),
-                "message": "" if mark and mark.by_hand else answer.get("message", ""),
-                "by_hand": bool(mark and mark.by_hand),
-                "comments": list(filter(None, comments)),
-            }
-        )
-    return _render(
-        "feedback.html",
-        name=name,
-        row=row,
-        points=master.points,
-        questions=questions,
-        provisional=row.status == LOOK or row.unmarked,
-        unread=not answers,
-    )
+def wording(template: Template, part: Part) -> Markup:
+    """A question as it was handed out, without the heading that is its title."""
+    shown = Markup()
+    for cell in template.wording(part):
+        text = re.sub(rf"(?m)^#+ {re.escape(part.title)}( \([\d.]+ points?\))?$", "", cell.source)
+        pictures = _rendering.pasted(cell.get("attachments", {}))
+        shown += _rendering.markdown(text, pictures, ours=True)
+    return shown
 
 
-def report_page(name: str, master: Master, rows: list[Result]) -> bytes:
-    graded = [row for row in rows if row.total is not None]
-    totals = [row.total for row in graded if row.total is not None]
-    return _render(
+class Feedback:
+    """It leaves out a row's notes, which can name other students."""
+
+    def __init__(self, book: Gradebook) -> None:
+        self._book = book
+        self._wordings = {part.cell: wording(book.template, part) for part in book.master.parts}
+        self._rubrics = rubrics(book.history, book.name, book.master)
+
+    def page(self, row: Result) -> bytes:
+        return render(
+            "feedback.html",
+            name=self._book.name,
+            row=row,
+            master=self._book.master,
+            wordings=self._wordings,
+            rubrics=self._rubrics,
+            show=lambda pieces: _rendering.pieces(pieces, self._book.runs.picture),
+        ).encode(errors="replace")
+
+
+def report_page(name: str, master: Master, results: Results) -> bytes:
+    rows = results.rows
+    graded = [row for row in rows if row.marks]
+    totals = sorted(row.total or 0 for row in graded if not row.unmarked)
+    looks = [(row.student.id, "; ".join(row.notes)) for row in rows if row.status == LOOK]
+    looks += [("Nobody's", stray_note(stray)) for stray in results.strays]
+    statuses = {status: sum(row.status == status for row in rows) for status in STATUSES}
+    return render(
         "report.html",
         name=name,
         points=master.points,
-        statuses={s: sum(r.status == s for r in rows) for s in (GRADED, REPAIRED, LOOK, MISSING)},
-        totals=sorted(totals),
+        statuses=statuses | {LOOK: len(looks)},
+        totals=totals,
+        mean=statistics.fmean(totals) if totals else None,
         median=statistics.median(totals) if totals else None,
         unmarked=sum(row.unmarked for row in graded),
         questions=[_how_it_went(part, graded) for part in master.parts],
-        looks=[row for row in rows if row.status == LOOK],
+        looks=looks,
+        unfinished=[row.student.id for row in graded if row.unmarked],
         missing=[row.student.id for row in rows if row.status == MISSING],
-    )
+    ).encode(errors="replace")
 
 
 def _how_it_went(part: Part, rows: list[Result]) -> dict[str, Any]:
-    marks = [row.marks[part.cell].points for row in rows if part.cell in row.marks]
-    given = [points for points in marks if points is not None]
-    answers = [row.record.answers.get(part.name, {}) for row in rows if row.record]
-    mistakes = Counter(answer["message"] for answer in answers if answer.get("state") == MISTAKE)
+    marks = [row.marks[part.cell] for row in rows]
+    waiting = sum(mark.points is None for mark in marks)
+    # A blank gets its 0 at once, so until all are marked the blanks would drag the mean down.
+    fair = [m for m in marks if not (part.by_hand and waiting and m.answer.state == BLANK)]
+    given = [mark.points for mark in fair if mark.points is not None]
+    mistakes = Counter(mark.answer.message for mark in marks if mark.answer.state == MISTAKE)
     return {
         "part": part,
         "mean": statistics.fmean(given) if given else None,
         "full": sum(points >= part.points for points in given),
         "marked": len(given),
-        "blank": sum(answer.get("state") == BLANK for answer in answers),
+        "waiting": waiting,
+        "blank": sum(mark.answer.state == BLANK for mark in marks),
         "mistakes": mistakes.most_common(2),
     }

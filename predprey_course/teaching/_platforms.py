@@ -1,13 +1,15 @@
 """What Canvas and Moodle give, and what they take back. docs/platforms.md has the sources."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from .._errors import CourseError
-from ._directory import could_be, directory
+from ._directory import directory, is_participant
+from ._roster_worksheet import Wording
 from ._student import Student
 from ._upload_names import parse
 
-Marks = Sequence[tuple[Student, float | None]]
+Marks = Sequence[tuple[Student, float]]
 Rows = list[list[str | float]]
 
 
@@ -42,19 +44,22 @@ def upload_number(path: str) -> int:
     return upload.attachment if upload else 0
 
 
-def feedback_name(platform: str, student: Student, upload_path: str) -> str | None:
+def participant(path: str, student: Student) -> str:
+    """The Moodle participant number that an upload's path gives this student, or ""."""
+    upload = parse(path)
+    if upload and upload.platform == "moodle" and is_participant(student, upload):
+        return upload.user
+    return ""
+
+
+def feedback_name(platform: str, student: Student) -> str | None:
     """The name of a student's feedback.html in a zip that the platform takes back, if any.
 
     Canvas has none: it gives each returned file the name of the student's upload, so a web page
     would arrive as a notebook that does not open.
     """
-    if platform != "moodle":
-        return None
     number = student.moodle_participant
-    upload = parse(upload_path)  # its number is this assignment's, and the roster's may not be
-    if upload and upload.platform == "moodle":
-        number = upload.user if could_be(student, upload) else ""
-    if not number:
+    if platform != "moodle" or not number:
         return None
     return f"Participant_{number}_assignsubmission_file_feedback.html"  # only the number is read
 
@@ -62,10 +67,11 @@ def feedback_name(platform: str, student: Student, upload_path: str) -> str | No
 def import_table(
     platform: str, assignment: str, points: float, marks: Marks
 ) -> tuple[Rows, list[str]]:
-    """The rows of the file that a platform imports, and remarks for the instructor."""
+    """The rows that a platform imports for these finished marks, and remarks on how to."""
     if platform not in ("canvas", "moodle"):
         raise CourseError(f'"{platform}" is not a known platform. Choose canvas or moodle.')
-    return (_canvas if platform == "canvas" else _moodle)(assignment, points, marks)
+    rows, remarks = (_canvas if platform == "canvas" else _moodle)(assignment, points, marks)
+    return rows, remarks if marks else ["No mark is finished, so there is nothing to import yet."]
 
 
 def _canvas(assignment: str, points: float, marks: Marks) -> tuple[Rows, list[str]]:
@@ -82,69 +88,84 @@ def _canvas(assignment: str, points: float, marks: Marks) -> tuple[Rows, list[st
             login = student.email if student.email and student.id.isdecimal() else student.id
             guessed += 1
         name = student.name or student.id
-        rows.append([name, student.canvas_id, number, login, student.section, _cell(mark)])
+        rows.append([name, student.canvas_id, number, login, student.section, mark])
     remarks = [
-        f'In Canvas, choose Grades, then Import. The marks go to "{assignment}", out of '
-        f"{points:g}. If Canvas has no assignment of that name, it asks which one you mean."
+        f"In Canvas, see that the assignment is published and out of {points:g}: the import sets "
+        "the points only of one that it creates. While an assignment is anonymous and its grades "
+        "are not all posted, the import ignores its marks.",
+        f'Then choose Grades, Import. If no assignment is called "{assignment}", Canvas asks '
+        "which one you mean.",
     ]
     if guessed:
         remarks.append(
             f"The roster has no Canvas id for {guessed} of {len(marks)} students, so their own ids "
             "stand as SIS User ID and SIS Login ID. Canvas asks about any that it cannot match."
         )
-    if any(mark is None for _, mark in marks):
-        remarks.append("A blank mark replaces one that is already in Canvas. Check its preview.")
     return rows, remarks
 
 
 def _moodle(assignment: str, points: float, marks: Marks) -> tuple[Rows, list[str]]:
-    students = [student for student, _ in marks]
+    students, grades = [student for student, _ in marks], [mark for _, mark in marks]
     known = {
         "Email address": [student.email for student in students],
         "ID number": [student.number for student in students],
         "Username": [student.login for student in students],
     }
-    # Only full columns: Moodle gives the mark in a row with a blank key to the student above.
+    # Only full columns: one row with a blank key stops a gradebook import.
     keys = {title: cells for title, cells in known.items() if all(cells)}
-    worksheet = bool(students) and all(student.moodle_participant for student in students)
-    remarks = []
-    if not keys and not worksheet:
-        ids = [student.id for student in students]
-        titles = ["Email address"] if all("@" in id for id in ids) else ["Username", "ID number"]
-        keys = dict.fromkeys(titles, ids)
-        remarks.append(
-            "The roster has no email address, ID number or username for every student, so the ids "
-            f"stand as {' and '.join(titles)}. Moodle imports nothing unless it knows them all."
-        )
-    if keys:
-        title = next(iter(keys))
-        remarks.append(
-            f'In Moodle, choose Grades, then Import. Map from "{title}" to the same field, and map '
-            f'"{"Grade" if worksheet else assignment}" to an existing item out of {points:g}.'
-        )
-        if any(mark is None for _, mark in marks):
-            remarks.append(
-                "That import clears the grade of a student whose mark is blank. Do not choose "
-                '"New grade item", where a blank can become 0.'
-            )
-    columns: dict[str, Sequence[str | float]] = {"Full name": [s.name for s in students], **keys}
-    grades = [_cell(mark) for _, mark in marks]
-    if worksheet:
-        columns = {
-            "Identifier": [f"Participant {student.moodle_participant}" for student in students],
-            **columns,
-            "Grade": grades,
-            "Maximum Grade": [points] * len(marks),
-            "Last modified (grade)": [""] * len(marks),
-        }
-        remarks.append(
-            f"{'Or, in' if keys else 'In'} the Moodle assignment that the participant numbers came "
-            'from, choose "Upload grading worksheet", and allow it to update newer records.'
-        )
+    columns: dict[str, Sequence[str | float]] = {"Full name": [s.name for s in students]}
+    numbers = Counter(student.moodle_participant for student in students)
+    # A number that several students share is a group's.
+    unnumbered = [
+        s.id for s in students if numbers[s.moodle_participant] > 1 or not s.moodle_participant
+    ]
+    if students and not unnumbered:
+        stored = next(filter(None, (student.worksheet_wording for student in students)), "")
+        wording = Wording.load(stored)
+        identifiers = [wording.prefix + student.moodle_participant for student in students]
+        columns = {wording.identifier: identifiers, **columns, **keys, wording.grade: grades}
+        columns[wording.modified] = [""] * len(marks)
+        remarks = _worksheet_route(points, wording, 0 in grades)
+        if keys:
+            remarks.append(f"Failing that, {_gradebook_route(next(iter(keys)), wording.grade)}")
     else:
-        columns[f"{assignment} (mark)" if assignment in columns else assignment] = grades
+        remarks = [f"In Moodle, see that the grade item is out of {points:g}."]
+        if not keys:
+            ids = [student.id for student in students]
+            emails = all("@" in id for id in ids)
+            keys = dict.fromkeys(["Email address"] if emails else ["Username", "ID number"], ids)
+            remarks.append(
+                "The roster has no email address, ID number or username for every student, so the "
+                f"ids stand as {' and '.join(keys)}. One that Moodle does not know stops the "
+                "import."
+            )
+        columns |= keys
+        title = f"{assignment} (mark)" if assignment in columns else assignment
+        columns[title] = grades
+        who = ", ".join(unnumbered[:3]) + (" and others" if len(unnumbered) > 3 else "")
+        remarks += [
+            f"Then {_gradebook_route(next(iter(keys)), title)}",
+            f"A grading worksheet locks nothing, but needs a participant number for {who}. "
+            "Those come from the assignment's zip, or its worksheet given to assign as --roster.",
+        ]
     return [list(columns), *map(list, zip(*columns.values(), strict=True))], remarks
 
 
-def _cell(mark: float | None) -> str | float:
-    return "" if mark is None else mark
+def _worksheet_route(points: float, wording: Wording, zeros: bool) -> list[str]:
+    english = wording.modified == Wording().modified
+    language = "English" if english else f'the language that has "{wording.modified}"'
+    remarks = [
+        f'In this set\'s Moodle assignment, turn on "Offline grading worksheet", and see that the '
+        f"maximum grade is {points:g}. Moodle must be set to {language} for the upload.",
+        'Then choose "Upload grading worksheet", and allow it to update records that were '
+        "modified more recently.",
+    ]
+    return remarks + ["Check the marks of 0 afterward: some versions skip them."] * zeros
+
+
+def _gradebook_route(key: str, title: str) -> str:
+    return (
+        f'choose Grades, Import. Map from "{key}" to the same field, and "{title}" to the grade '
+        "item. That overrides an assignment's grades, which locks grading in the assignment until "
+        "you clear each override."
+    )

@@ -3,7 +3,7 @@
 import copy
 import re
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from nbformat import NotebookNode, v4
@@ -24,6 +24,7 @@ class Rebuilt:
     answered: set[str] = field(default_factory=set)  # these three hold cell ids
     lost: set[str] = field(default_factory=set)
     said_right: set[str] = field(default_factory=set)
+    anchors: dict[str, str] = field(default_factory=dict)  # each added cell, and the one it is at
 
 
 def recognizes(template: Template, cells: tuple[Cell, ...]) -> bool:
@@ -58,14 +59,21 @@ def rebuild(template: Template, cells: tuple[Cell, ...], identity: Identity) -> 
         if place not in owners and place not in dropped and cell.source.strip():
             extras[anchor].append(cell)
 
-    result, waiting = Rebuilt(), extras[-1]
+    result, waiting = Rebuilt(), [(cell, "") for cell in extras[-1]]
+
+    def put_down() -> None:
+        for cell, at in waiting:
+            result.cells.append(_own_cell(cell, f"{ADDED}{len(result.anchors)}"))
+            result.anchors[result.cells[-1].id] = at
+        waiting.clear()
+
     for slot, original in enumerate(slots):
         new, theirs = copy.deepcopy(original), cells[places[slot]] if slot in places else None
         name = grade_id(new)
         if is_identity(new):
             new.source = identity.cell().source
             rest = re.sub(_IDENTITY_LINES, "", theirs.source) if theirs else ""
-            waiting += [Cell("code", rest.strip())] if rest.strip() else []
+            waiting += [(Cell("code", rest.strip()), new.id)] if rest.strip() else []
         elif not theirs:
             if name and new.id not in template.left_out:
                 faults["restored the deleted"].append(name)
@@ -79,17 +87,14 @@ def rebuild(template: Template, cells: tuple[Cell, ...], identity: Identity) -> 
                 faults["changed back the type of"].append(name)
         elif not template.untouched(new, theirs.source):
             faults["restored the edited"].append(name)
-            waiting.append(theirs)  # it may hold an import or an answer
+            waiting.append((_changed_part(theirs, new), new.id))  # it may hold an answer
         if theirs and theirs.said_right:
             result.said_right.add(new.id)
         if theirs or utils.is_solution(new) or utils.is_grade(new):
-            result.cells += map(_own_cell, waiting)
-            waiting = []
+            put_down()
         result.cells.append(new)
-        waiting += extras[slot]
-    result.cells += map(_own_cell, waiting)
-    for number, own in enumerate(own for own in result.cells if own.id == ADDED):
-        own.id = f"{ADDED}{number}"
+        waiting += [(cell, new.id) for cell in extras[slot]]
+    put_down()
     result.repairs = [f"{fault} {_listed(names)}" for fault, names in faults.items()]
     return result
 
@@ -103,9 +108,19 @@ def _listed(names: list[str]) -> str:
     return f"cells {', '.join(names[:3])}" + (f" and {len(names) - 3} more" if names[3:] else "")
 
 
-def _own_cell(cell: Cell) -> NotebookNode:
+def _changed_part(theirs: Cell, original: NotebookNode) -> Cell:
+    """What a student has added to a question's text. Code has to stay whole."""
+    if original.cell_type == "code":
+        return theirs
+    given = {line.strip() for line in original.source.splitlines()} - {"", "$$"}
+    lines = [line for line in theirs.source.splitlines() if line.strip() not in given]
+    text = re.sub(r"\$\$\s*\$\$", "", "\n".join(lines)).strip()
+    return replace(theirs, kind="markdown", source=text)
+
+
+def _own_cell(cell: Cell, name: str) -> NotebookNode:
     make: Any = v4.new_code_cell if cell.kind == "code" else v4.new_markdown_cell
-    new = make(cell.source, id=ADDED)
+    new = make(cell.source, id=name)
     _attach(new, cell)
     return new
 

@@ -68,11 +68,18 @@ def _id_column(table: Table, wanted: str | None, remarks: list[str]) -> int:
         )
     full = [row for row in table.rows if sum(map(bool, row.cells)) > 1]  # a footnote has no say
     gaps = {i: sum(not row.at(i) for row in full) for i in candidates}
-    column = min(candidates, key=gaps.__getitem__)
+    passing = table.roles.get("participant")
+    lasting = [i for i in candidates if i != passing and gaps[i] < len(full)]
+    column = min(lasting or candidates, key=gaps.__getitem__)
     if table.headed:
         remarks.append(f'The ids are from the column "{titles[column]}".')
     for i in candidates[: candidates.index(column)]:
         remarks.append(f'"{titles[i]}" is empty for {gaps[i]} of {len(table.rows)} students.')
+    if column == passing:
+        remarks.append(
+            "Those are Moodle's participant numbers, which change with each assignment. For ids "
+            "that last, start the class from a roster with emails, usernames or ID numbers."
+        )
     return column
 
 

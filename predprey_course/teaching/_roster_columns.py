@@ -11,16 +11,21 @@ _TITLES = {
     "student id": "studentid studentids ids sid studentnumber studentno studentidnumber userid "
     "matriculationnumber matrikelnummer candidatenumber",
     "identifier": "identifier",
-    "number": "sisuserid idnumber idnummer",
-    "login": "sisloginid username usernames login loginid netid user anmeldename",
+    "number": "sisuserid idnumber idnummer numerodidentification numerodeid numerodeidentificacao "
+    "codiceidentificativo",
+    "login": "sisloginid username usernames login loginid netid user anmeldename nomdutilisateur "
+    "nombredeusuario nomedeutilizador nomedeusuario gebruikersnaam",
     "email": "email emails emailaddress mail studentemail emailadresse adressedecourriel "
-    "direcciondecorreo",
-    "name": "name fullname student students studentname",
-    "first": "firstname first givenname forename vorname prenom nombre",
-    "last": "lastname last surname familyname nachname nom nomdefamille apellido apellidos",
+    "direcciondecorreo enderecodeemail indirizzoemail emailadres",
+    "name": "name fullname student students studentname vollstandigername nomcomplet "
+    "nombrecompleto nomecompleto volledigenaam",
+    "first": "firstname first givenname forename vorname prenom nombre nome voornaam",
+    "last": "lastname last surname familyname nachname nom nomdefamille apellido apellidos "
+    "apelido sobrenome cognome achternaam",
     "section": "section group groups",
 }
 _ROLES = {title: role for role, titles in _TITLES.items() for title in titles.split()}
+_QUALIFIED = re.compile(r"(\D+)[(（]\D+[)）]")
 _TOP = 50  # rows in which to look for the header
 
 
@@ -38,7 +43,17 @@ def roles(header: Row) -> dict[str, int]:
             found.setdefault(_ROLES[title], column)
     if "id" in found and {"sisuserid", "sisloginid"} & set(titles):
         found["canvas_id"] = found.pop("id")
+    if (modified := modified_column(header)) is not None:
+        found["modified"] = modified
     return found
+
+
+def modified_column(header: Row) -> int | None:
+    """Moodle's "Last modified (grade)" in any language: the later of two titles with one stem."""
+    stems = [found[1] if (found := _QUALIFIED.fullmatch(title)) else "" for title in header.cells]
+    twins = [i for i, stem in enumerate(stems) if stem and stem in stems[:i]]
+    english = [i for i, title in enumerate(header.cells) if plain(title) == "lastmodifiedgrade"]
+    return max(english or twins, default=None)
 
 
 def find_header(rows: list[Row], id_column: str | None) -> tuple[int, int]:

@@ -6,9 +6,10 @@ from collections.abc import Callable
 from .._errors import CourseError
 from ._roster_columns import find_header, roles
 from ._roster_files import Row, unclosed
+from ._roster_worksheet import identifier_column, participants, wording
 from ._student import Student
 
-_PARTICIPANT = re.compile(r"Participant\s*([0-9]+)")
+_EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
 _TOTAL = re.compile(r"(?i)(?:grand )?(?:totals?|count|average):?")
 
 
@@ -28,6 +29,9 @@ class Table:
             self._check_bare(min(filled))
         self.roles = roles(self.header)
         self._skip(lambda row: row.cells == self.header.cells, "the header again")
+        self._wording, self._participants = "", dict[int, str]()
+        if (column := identifier_column(self.header, self.rows, id_column)) is not None:
+            self._read_worksheet(column)
         if "canvas_id" in self.roles:
             self._skip(self._is_about_assignments, "Canvas's points and posting")
             self._skip(self._is_test_student, "Canvas's test student")
@@ -39,9 +43,9 @@ class Table:
     def id_candidates(self) -> list[int]:
         """The columns that could be the id, best first."""
         for role in ("id", "student id", "identifier"):
-            if role in self.roles and (role != "identifier" or not self._participant(self.rows[0])):
+            if role in self.roles:
                 return [self.roles[role]]
-        order = ["login", "number", "email", "canvas_id", "identifier"]
+        order = ["login", "number", "email", "canvas_id", "participant"]
         if found := [self.roles[role] for role in order if role in self.roles]:
             return found
         name = self.roles.get("name")  # a column "student" may hold ids
@@ -83,15 +87,26 @@ class Table:
             number=self._get(row, "number") or other,
             section=self._get(row, "section"),
             canvas_id=self._get(row, "canvas_id").removesuffix(".0"),
-            moodle_participant=self._participant(row),
+            moodle_participant=self._participants.get(row.number, ""),
+            worksheet_wording=self._wording,
         )
+
+    def _read_worksheet(self, column: int) -> None:
+        """The participants' title says nothing: in German it is "ID"."""
+        titles = ["" if i == column else title for i, title in enumerate(self.header.cells)]
+        self.roles = roles(Row(0, titles)) | {"participant": column}
+        for i in range(column + 2, len(titles)):
+            cells = [row.at(i) for row in self.rows if row.at(i)]
+            if cells and all(map(_EMAIL.fullmatch, cells)):
+                self.roles.setdefault("email", i)
+                self.roles.setdefault("name", column + 1)  # an anonymous worksheet has neither
+                break
+        self._participants = participants(self.rows, column)
+        if found := wording(self.header, self.rows, column):
+            self._wording = found.stored()
 
     def _get(self, row: Row, role: str) -> str:
         return " ".join(row.at(self.roles[role]).split()) if role in self.roles else ""
-
-    def _participant(self, row: Row) -> str:
-        found = _PARTICIPANT.fullmatch(self._get(row, "identifier"))
-        return found[1] if found else ""
 
     def _is_about_assignments(self, row: Row) -> bool:
         about = ("name", "first", "last", "canvas_id", "number", "login")

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 class Student:
     """`id` is the name that the class knows a student by. The rest is "" where it is not known.
 
-    The field names are part of the class folder's format.
+    The field names are part of the class folder's format. Those that start with `moodle_` hold
+    for one assignment only.
     """
 
     id: str
@@ -18,3 +19,5 @@ class Student:
     section: str = ""
     canvas_id: str = ""
     moodle_participant: str = ""  # the N of "Participant N", in a grading worksheet
+    worksheet_wording: str = ""  # a stored Wording: Moodle's language outlasts an assignment
+    other_id: str = ""  # what a later roster's own column of ids calls them, to match the next one

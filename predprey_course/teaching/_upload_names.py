@@ -6,7 +6,12 @@ docs/platforms.md lists the forms, and their sources.
 import re
 from typing import NamedTuple
 
-_MOODLE = re.compile(r"(?P<name>[^_]+)(?:_(?P<user>[0-9]+))?_+assignsubmission_[a-z]+(?:_.*)?")
+from ._names import squashed, words
+
+_MOODLE = re.compile(  # the zip turns the star of "Teilnehmer*in" into an underscore
+    r"(?P<name>Teilnehmer_in|[^_]+)(?:_(?P<user>[0-9]+))?_+assignsubmission_[a-z]+(?:_.*)?"
+)
+_ANONYMOUS = re.compile("participante?|partecipante|deelnemer|teilnehmer(?:in)?")
 _CANVAS = re.compile(
     r"""(?: (?P<hidden_late>LATE_)? anon_(?P<alias>[0-9A-Za-z]{5})
           | (?P<name>[-\w\x80-\U0010ffff]*?) (?P<late>_LATE|_late)? _(?P<user>[1-9][0-9]*)
@@ -37,6 +42,11 @@ def parse(path: str) -> Upload | None:
         if (depth == len(parts) or part.lower().endswith(".zip")) and (upload := _canvas(part)):
             return upload
     return None
+
+
+def is_anonymous(name: str) -> bool:
+    """Whether this is Moodle's word for a participant, in a language that is known here."""
+    return _ANONYMOUS.fullmatch(squashed(words(name))) is not None
 
 
 def _canvas(file: str) -> Upload | None:

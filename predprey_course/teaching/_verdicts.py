@@ -1,84 +1,105 @@
-"""The two halves of a check. An answer is read in the student's process, and judged outside it."""
+"""What the grader knows of the course's questions. No process that runs a notebook imports this."""
 
-import threading
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
-
-from ..practice import _sets
-from ..practice._checker import UNKNOWN_SLIP, Checker, NotYet, Unanswered
+from ..practice import _functions, _sets
+from ..practice._checker import Checker, NotYet, Unanswered
 from ..practice._declarations import Params
+from ..practice._numbers import Number
+from ..practice._shapes import TOO_MANY
+from ..practice._trials import Recording
+from ._sandbox._transport import TooLarge, as_text, pack, unpack
 
 RIGHT, BLANK, WRONG = "right", "blank", "wrong"
 MISTAKE, UNREADABLE, WAITING = "known mistake", "unreadable", "by hand"
-_JUDGING = threading.RLock()  # checkers of functions redirect the whole process's output
+NOT_ANSWERED, NOT_READ = "Not answered.", "The answer could not be read."
+
+
+class Verdict(NamedTuple):
+    state: str
+    message: str  # for the student
+    given: str = ""  # the answer in short
+    reading: Any = None  # of numbers, packed, for `fits`
+    cut_off: bool = False  # a limit was broken, and the message says which
+
+
+def load_sets() -> None:
+    """For a judge, which cannot read them once it is confined."""
+    for name in _sets.names():
+        _load(name)
+
+
+_load = lru_cache(_sets.load)
 
 
 @lru_cache(maxsize=256)
 def question(name: str, word: str, variant: int | None) -> tuple[Checker, Params]:
     """A question's checker, and the numbers that it has in a variant."""
-    found = next(one for one in _sets.load(name).questions if one.id == word)
+    found = next(one for one in _load(name).questions if one.id == word)
     return found.checker, numbers(name, variant)._only(found.given.split())
 
 
 @lru_cache(maxsize=4096)
 def numbers(name: str, variant: int | None) -> Params:
-    return _sets.load(name).draw(None if variant is None else f"{name}/{variant}")
+    return _load(name).draw(None if variant is None else f"{name}/{variant}")
 
 
-def take(answer: Any, name: str, word: str, variant: int | None) -> dict[str, Any]:
+def outline(name: str, variant: int | None) -> dict[str, Any]:
+    """All that a notebook is told of a set: its numbers, and which of them each question uses."""
+    try:
+        given = {one.id: one.given.split() for one in _load(name).questions}
+    except ValueError as error:
+        return {"error": str(error)}
+    return {"numbers": dict(numbers(name, variant)), "given": given}
+
+
+@lru_cache(maxsize=256)
+def trials(name: str, word: str, variant: int | None) -> Any:
+    """What `pack_answer` needs to try a function, or None if the question asks for none."""
+    checker, given = question(name, word, variant)
+    if isinstance(checker, _functions.Function):
+        return [_functions.SECONDS, pack(list(checker.inputs(given)))]
+    return None
+
+
+def judge(packed: Any, name: str, word: str, variant: int | None) -> Verdict:
+    """Judge what a student's process has sent. That can take forever: call `Runner.judge`."""
     checker, given = question(name, word, variant)
     try:
-        return {"reading": _pack(checker.take(answer, given))}
+        answer = unpack(packed)
+        text = "a function" if isinstance(answer, Recording) else as_text(answer)
+        return _judge(checker, answer, given, text)
+    except TooLarge:
+        return Verdict(UNREADABLE, TOO_MANY)
+    except Exception:  # no honest answer has such a form
+        return Verdict(UNREADABLE, NOT_READ)
+
+
+def _judge(checker: Checker, answer: Any, given: Params, text: str) -> Verdict:
+    try:
+        reading = checker.take(answer, given)
     except Unanswered:
-        return {"blank": True}
-    except NotYet as reason:
-        return {"refusal": str(reason)}
+        return Verdict(BLANK, NOT_ANSWERED)
+    except NotYet as refusal:
+        return Verdict(UNREADABLE, str(refusal), text)
+    try:
+        checker.compare(answer, reading, given)
+    except NotYet as nudge:
+        state = MISTAKE if str(nudge) in checker.mistakes.values() else WRONG
+        return Verdict(
+            state, str(nudge), text, pack(reading) if isinstance(checker, Number) else None
+        )
+    return Verdict(RIGHT, "Right.", text)
 
 
-def judge(reply: dict[str, Any], name: str, word: str, variant: int | None) -> tuple[str, str]:
-    """The state of an answer that `take` has read, and a message for the student."""
-    if reply.get("blank"):
-        return BLANK, "Not answered."
-    if "reading" not in reply:
-        return UNREADABLE, str(reply.get("refusal") or "The answer could not be read.")[:600]
-    with _JUDGING:
-        checker, given = question(name, word, variant)
-        try:
-            checker.compare(_unpack(reply["reading"]), given)
-        except NotYet as nudge:
-            return MISTAKE if str(nudge) in checker.mistakes.values() else WRONG, str(nudge)[:600]
-        except Exception:  # no honest reading has such a form
-            return WRONG, UNKNOWN_SLIP
-    return RIGHT, "Right."
-
-
-def fits(reply: dict[str, Any], name: str, word: str, variant: int | None) -> bool:
-    """Whether a number that was judged wrong is the right one for another variant."""
-    with _JUDGING:
-        checker, want = _right_reading(name, word, variant)
-        try:
-            return checker.same(_unpack(reply["reading"]), want)
-        except Exception:
-            return False
+def fits(reading: Any, name: str, word: str, variant: int | None) -> bool:
+    """Whether the reading of a wrong number is the right one for another variant."""
+    checker, want = _right_reading(name, word, variant)
+    return checker.same(unpack(reading), want)
 
 
 @lru_cache(maxsize=16384)
 def _right_reading(name: str, word: str, variant: int | None) -> tuple[Checker, Any]:
     checker, given = question(name, word, variant)
     return checker, checker.read(checker.example(checker.right, given), given)
-
-
-def _pack(reading: Any) -> Any:
-    if isinstance(reading, np.ndarray):
-        return {"real": reading.real.tolist(), "imaginary": reading.imag.tolist()}
-    return [*map(_pack, reading)] if isinstance(reading, list | tuple) else reading
-
-
-def _unpack(packed: Any) -> Any:
-    if isinstance(packed, dict):
-        array = np.array(packed["real"], dtype=complex)
-        array.imag = packed["imaginary"]
-        return array
-    return [*map(_unpack, packed)] if isinstance(packed, list) else packed

@@ -32,7 +32,11 @@ class Destinies:
         rests = [e for e in found if e.stability == "stable" or id(e.point) in funnels]
         loops = [cycle for cycle in census.cycles if cycle.stability == "stable"]
         self.points = [e.point for e in rests]
-        self.traps = [[self._ellipse(e.point)] if e.stability == "stable" else [] for e in rests]
+        fixed = [e.point for e in found] + [cycle.states for cycle in census.cycles]
+        self.traps = [
+            [self._ellipse(e.point, np.vstack(fixed))] if e.stability == "stable" else []
+            for e in rests
+        ]
         self.traps += [[_band(cycle, census.cycles, found)] for cycle in loops]
         for goal, traps in zip([*self.points, *loops], self.traps, strict=True):
             traps += [_between(funnels[id(goal)])] if id(goal) in funnels else []
@@ -108,8 +112,11 @@ class Destinies:
         good, change = error <= 1, np.fmax(np.minimum(0.9 * error**-0.2, 5), 0.2)
         return np.where(good, new, z), np.where(good, k[6], slopes), np.minimum(h * change, 1e30)
 
-    def _ellipse(self, point: Array) -> Trap:
-        """The largest ellipse of a quadratic Lyapunov function on which all sampled runs go in."""
+    def _ellipse(self, point: Array, fixed: Array) -> Trap:
+        """The largest ellipse of a quadratic Lyapunov function on which all sampled runs go in.
+
+        It holds none of the other `fixed` states, of equilibria and cycles, which samples can miss.
+        """
         model, n = self.model, len(point)
         size = np.where(point != 0, np.abs(point), self.reach[:, 0])[:, None]
         slopes = (model.jacobian(point) * size.T / size).T
@@ -126,7 +133,8 @@ class Destinies:
             inward = inward & ~(x[~self.logged] < 0).any(axis=0) | (x[self.logged] < 0).any(axis=0)
             inward |= (x[point == 0] < 0).any(axis=0)
         failing = np.append(~inward.reshape(len(radii), -1).all(axis=1), True)
-        radius = radii[max(int(failing.argmax()) - 2, 0)]
+        others = np.linalg.norm(root @ ((fixed - point).T / size), axis=0)
+        radius = (0.8 * others[others > 0]).min(initial=radii[max(int(failing.argmax()) - 2, 0)])
         return lambda x: ((root @ ((x - point[:, None]) / size)) ** 2).sum(axis=0) < radius**2
 
 

@@ -9,6 +9,7 @@ from .._checks import Array, show
 from ._coordinates import Coordinates
 from ._effort import Path
 from ._returns import EFFORT, Loop, crossing, loops, trace
+from ._rows import even_rows
 from ._solver import integrate
 from ._trajectories import Trajectory
 
@@ -25,7 +26,7 @@ class Cycle:
         The factor by which a small push off the cycle grows in one turn: below 1 in size if the
         cycle is stable, 1 if it is neutral. It can be complex with three or more variables.
     orbit
-        One turn, as a run.
+        One turn, as a run with evenly spaced rows.
     """
 
     period: float
@@ -57,16 +58,17 @@ def measure(system: Coordinates, loop: Loop) -> Cycle:
     times, index = np.unique(path.t[:-1, None] + widths * (nodes + 1) / 2, return_inverse=True)
     z = integrate(system, loop.z, np.append(0, times), EFFORT).z[1:][index.ravel()]
     weights = (widths * weights / 2).ravel()
-    states = system.decode(path.z)
     extremes = np.array([_extremes(system, path, i) for i in range(len(loop.z))]).T
-    t, order = (period - path.t[::-1], -1) if system.backward else (path.t, 1)
+    turn, _ = even_rows(system, loop.z, period, EFFORT)
     return Cycle(
         period=float(period),
         mean=weights @ system.decode(z) / period,
         minimum=system.decode(extremes[0]),
         maximum=system.decode(extremes[1]),
         multiplier=_multiplier(system, loop, path, z, weights),
-        orbit=Trajectory(system.model, t, states[::order]),
+        orbit=Trajectory(
+            system.model, turn.t, system.decode(turn.z)[:: -1 if system.backward else 1]
+        ),
     )
 
 

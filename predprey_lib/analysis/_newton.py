@@ -18,13 +18,14 @@ def dice(count: int, n: int) -> Array:
     return np.random.default_rng(0).random((4, count, n))
 
 
-def linearize(model: Model, x: Array) -> tuple[Array, Array, Array]:
+def linearize(model: Model, x: Array, values: Array | None = None) -> tuple[Array, Array, Array]:
     """Return the equations' values, scales and Jacobians at the points in the rows of x.
 
     An equation x g = 0 is read as x = 0 at points where that holds, and as g = 0 elsewhere.
+    `values` gives each point its own parameters, in a column.
     """
     count, n = x.shape
-    stack = model._compiled.linearized(x.T, model._values).T
+    stack = model._compiled.linearized(x.T, model._values if values is None else values).T
     absent = (x == 0) & model._compiled.factored
     value = np.where(absent, 0.0, stack[:, :n])
     size = np.where(absent | ~np.isfinite(stack[:, n : 2 * n]), 0.0, stack[:, n : 2 * n])
@@ -78,6 +79,23 @@ def solve(model: Model, guesses: Array, patience: int) -> Job[Array]:
             break
         x, last, cautious = new[going], moved[going], cautious[going]
     return np.concatenate(roots)
+
+
+def newton_step(model: Model, x: Array, values: Array | None = None) -> Array:
+    """Where one step takes each point."""
+    value, _, slopes = linearize(model, x, values)
+    return x - _divide(slopes, value)
+
+
+def attracting(model: Model, x: Array, loose: Mask) -> Array:
+    """The roots at which four copies of a point meet, after its `loose` coordinates are nudged."""
+    count, n = x.shape
+    copies = (x[:, None] * (1 + 0.06 * loose[:, None] * (dice(4, n)[0] - 0.5))).reshape(-1, n)
+    for _ in range(_LAST_STEPS):
+        copies = newton_step(model, copies)
+    holds = holding(model, copies).reshape(count, -1).all(axis=1)
+    copies = copies.reshape(count, 4, n)
+    return copies[holds & (np.ptp(copies, axis=1) <= 1e-3 * np.abs(copies[:, 0])).all(axis=1), 0]
 
 
 def uncertainty(model: Model, x: Array) -> Array:

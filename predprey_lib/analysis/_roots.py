@@ -18,11 +18,11 @@ def find_roots(model: Model, box: Array, window: Array | None = None) -> Job[tup
     """
     signed = box[:, 0] < 0
     if window is not None:
-        guesses, patience = _around(window, signed, 32 * 2 ** min(len(box), 4)), 6
+        guesses, patience = around(window, signed, 32 * 2 ** min(len(box), 4)), 6
     else:
-        guesses, patience = _everywhere(model, signed, 600 * 2 ** min(len(box), 4)), 80
+        guesses, patience = everywhere(model, signed, 600 * 2 ** min(len(box), 4)), 80
         if np.isfinite(box).all():
-            guesses = np.concatenate([guesses, _around(box, signed, 2000)])
+            guesses = np.concatenate([guesses, around(box, signed, 2000)])
     _require_defined(model, guesses)
     roots, errors = sift(model, (yield from solve(model, guesses, patience)), box)
     # What was found shows the model's scales, and where a close neighbor could hide.
@@ -41,7 +41,7 @@ def _with_signs_and_zeros(sizes: Array, signed: Mask) -> Array:
     return np.where(zero < share, 0.0, np.where(signed & (sign < 0.5), -sizes, sizes))
 
 
-def _everywhere(model: Model, signed: Mask, count: int) -> Array:
+def everywhere(model: Model, signed: Mask, count: int) -> Array:
     """Guesses of every size from 1e-15 to 1e15, and more of them near the model's own numbers."""
     numbers = np.abs([1.0, *model._values, *model._compiled.constants])
     powers = np.log10(numbers[numbers > 0])
@@ -52,7 +52,7 @@ def _everywhere(model: Model, signed: Mask, count: int) -> Array:
     return _with_signs_and_zeros(10 ** (center + rng.normal(0, 0.7, shape)), signed)
 
 
-def _around(window: Array, signed: Mask, count: int) -> Array:
+def around(window: Array, signed: Mask, count: int) -> Array:
     """Guesses spread evenly over a window, and others from far smaller to somewhat larger."""
     even, power, _, _ = dice(count, len(window))
     inside = window[:, 0] + even[: count // 2] * (window[:, 1] - window[:, 0])
@@ -69,7 +69,7 @@ def _near(roots: Array, signed: Mask) -> Array:
     largest = np.abs(roots).max(axis=0)
     reach = 2 * np.where(largest > 0, largest, largest.max() or 1.0)
     window = np.column_stack([np.where(signed, -reach, 0), reach])
-    return np.concatenate([beside, between, _around(window, signed, 1000)])
+    return np.concatenate([beside, between, around(window, signed, 1000)])
 
 
 def _require_defined(model: Model, guesses: Array) -> None:

@@ -6,10 +6,16 @@ from .._checks import Array, Mask, show_point
 from .._errors import AnalysisError
 from ..equations._model import Model
 from ._jobs import finish
-from ._newton import dice, holding, solve, uncertainty
+from ._newton import attracting, dice, holding, solve, uncertainty
 
 MAX_EQUILIBRIA = 200
 _BLUR = 1e-3  # the widest relative spread that rounding gives to one repeated root
+_NOT_ISOLATED = (
+    "The equilibria are not isolated: they fill a whole curve or region, so they cannot be listed. "
+    "A small change of a parameter often pulls them apart."
+)
+_LARGER = (1e-6, 0.1, 10.0, 1e6, 1e30)
+_SWALLOWED = 1e-12  # a term with a smaller share of its equation hardly outweighs the rounding
 
 
 def is_defined(model: Model, x: Array) -> Mask:
@@ -25,13 +31,22 @@ def sift(model: Model, x: Array, box: Array) -> tuple[Array, Array]:
         x = _with_exact_zeros(model, x)
         x = x[_is_allowed(model, x, box)]
         x = x[~_is_echo(model, x, uncertainty(model, x))]
-        doubtful = _is_doubtful(x, uncertainty(model, x))
+        errors = uncertainty(model, x)
+        doubtful = _is_doubtful(x, errors)
+        blind, pinned = doubtful & _loses_a_term(model, x), x[:0]
+        if blind.any():
+            pinned = attracting(model, x[blind], (errors > 1e-9 * np.abs(x))[blind])
+            pinned = pinned[_is_allowed(model, pinned, box)]
+        x, doubtful = x[~blind], doubtful[~blind]
         if not model._compiled.has_corners:
             real = ~doubtful
-            real[doubtful] = ~(_has_saturated(model, x[doubtful]) | _is_far_out(model, x[doubtful]))
+            real[doubtful] = ~_has_saturated(model, x[doubtful])
             x, doubtful = x[real], doubtful[real]
         for suspect in x[doubtful][:: doubtful.sum() // 3 + 1]:
             _require_isolated(model, suspect)
+        if len(np.unique(np.log(np.abs(x[doubtful])).round(2), axis=0)) > MAX_EQUILIBRIA:
+            raise AnalysisError(_NOT_ISOLATED)
+        x = np.concatenate([x, pinned])
         errors = uncertainty(model, x)
     return _distinct(x, errors)
 
@@ -50,12 +65,13 @@ def _is_doubtful(x: Array, errors: Array) -> Mask:
 def _with_exact_zeros(model: Model, x: Array) -> Array:
     """Set to zero each coordinate that is too small for the equations to notice."""
     for j in range(x.shape[1]):
-        trials = np.repeat(x[None], 3, axis=0)
-        trials[0, :, j] *= 0.38
-        trials[1, :, j] = 1e-100
-        trials[2, :, j] = 1e30  # a coordinate that may be anything is free, not small
-        smaller, tiny, huge = holding(model, np.concatenate(trials)).all(axis=1).reshape(3, -1)
-        x[smaller & tiny & ~huge, j] = 0.0
+        sizes = [0.38 * x[:, j], *(np.full(len(x), size) for size in (1e-100, *_LARGER))]
+        trials = np.tile(x, (len(sizes), 1))
+        trials[:, j] = np.concatenate(sizes)
+        holds = holding(model, trials).all(axis=1).reshape(len(sizes), -1)
+        defined = is_defined(model, trials).reshape(len(sizes), -1)
+        free = (holds | ~defined)[2:].all(axis=0)  # a coordinate that may be anything is not small
+        x[holds[0] & holds[1] & ~free, j] = 0.0
     return x
 
 
@@ -84,10 +100,14 @@ def _is_echo(model: Model, x: Array, errors: Array) -> Mask:
     return echo
 
 
-def _is_far_out(model: Model, x: Array) -> Mask:
-    """Whether a point is a root only by being huge, as 1 - x + y and 1 + x - y are at x = y."""
-    holds = [holding(model, x * factor).all(axis=1) for factor in (1e4, 1e-8, 1e-24, 1e-60)]
-    return holds[0] & ~np.all(holds[1:], axis=0)
+def _loses_a_term(model: Model, x: Array) -> Mask:
+    """Whether rounding swallows a term, as it does the 1 in 1 - x + y where x and y are huge.
+
+    Nullclines that only approach each other seem to coincide there. A true curve of equilibria also
+    has points at which every term counts.
+    """
+    shares = model._compiled.term_shares(x.T, model._values)
+    return np.any((shares > 0) & (shares < _SWALLOWED), axis=0)
 
 
 def _has_saturated(model: Model, x: Array) -> Mask:
@@ -110,10 +130,7 @@ def _require_isolated(model: Model, root: Array) -> None:
     landed = finish(solve(model, nudged, 60))
     landed = landed[(np.abs(landed - root) <= 0.2 * np.abs(root)).all(axis=1)]
     if len(_distinct(landed, uncertainty(model, landed))[0]) >= 5:
-        raise AnalysisError(
-            "The equilibria are not isolated: they fill a whole curve or region, so they cannot "
-            "be listed. A small change of a parameter often pulls them apart."
-        )
+        raise AnalysisError(_NOT_ISOLATED)
 
 
 def _distinct(x: Array, errors: Array) -> tuple[Array, Array]:

@@ -25,7 +25,7 @@ class _Stiff(Exception):
 def integrate(
     system: Coordinates, z0: Array, times: Array, effort: Effort, fill: bool = False
 ) -> Path:
-    """Follow z0 from times[0]. With `fill`, add times wherever the state changes quickly."""
+    """Follow z0 from times[0]. With `fill`, add the solver's own steps."""
     # The flow is autonomous, so count from zero: a late first time would cost digits.
     elapsed = times - times[0]
     with warnings.catch_warnings(), np.errstate(all="ignore"):
@@ -44,7 +44,7 @@ def integrate(
 
 
 def _filled(path: Path, trials: Array) -> Path:
-    """Add the solver's own steps to a path, wherever it took several between two rows.
+    """Add the solver's own steps to a path.
 
     A step's first trial is its prediction, which LSODA accepts only if that is within a small
     multiple of the tolerance. A step was rejected if the next one ends earlier.
@@ -52,8 +52,6 @@ def _filled(path: Path, trials: Array) -> Path:
     steps = trials[np.diff(trials[:, 0], prepend=0) != 0]
     later = np.minimum.accumulate(steps[::-1, 0])[::-1]
     steps = steps[:-1][steps[:-1, 0] < np.minimum(later[1:], path.t[-1])]
-    interval = np.searchsorted(path.t, steps[:, 0])
-    steps = steps[np.bincount(interval)[interval] > 2]
     t, first = np.unique(np.concatenate([path.t, steps[:, 0]]), return_index=True)
     return Path(t, np.concatenate([path.z, steps[:, 1:]])[first])
 

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from .._checks import Array
 from ..equations._model import Model
-from ._newton import dice
+from ._newton import ROUNDING, dice, newton_step
 
 Eigenvalues = NDArray[np.float64 | np.complex128]
 DOUBT = 1e-11  # the share of its terms by which an entry of the Jacobian is taken to be unsure
@@ -42,7 +42,23 @@ def _eigenvalues(model: Model, point: Array, error: Array) -> tuple[Eigenvalues,
     sizes = compiled.jacobian_size(point, model._values).reshape(n, n)
     unsure = DOUBT * sizes + np.abs(jacobians - jacobians[0]).max(axis=0)
     unsure = np.where(np.isfinite(unsure), unsure, DOUBT * np.abs(jacobians[0]))
-    return shaken(jacobians[0], unsure)
+    eigenvalues, doubt = shaken(jacobians[0], unsure)
+    if ((np.abs(eigenvalues) <= doubt) & (eigenvalues != 0)).any():
+        # Shaking each entry alone overstates the doubt where huge entries can only move together.
+        whole = np.concatenate([jacobians, _of_nearby_models(model, point)])
+        if np.isfinite(whole).all() and np.isfinite(sizes).all():
+            moved = np.abs(np.linalg.eigvals(whole)[:, None] - eigenvalues[:, None]).min(axis=2)
+            rounding = shaken(jacobians[0], ROUNDING * sizes)[1]
+            doubt = np.minimum(doubt, rounding + 2 * moved.max(axis=0))
+    return eigenvalues, doubt
+
+
+def _of_nearby_models(model: Model, point: Array) -> Array:
+    """The Jacobians when the parameters are shaken, and the point follows."""
+    shakes = 2 * dice(8, len(model._values))[0].T - 1
+    values = np.array(model._values)[:, None] * (1 + DOUBT * shakes)
+    points = newton_step(model, np.tile(point, (8, 1)), values)
+    return model._compiled.jacobian(points.T, values).T.reshape(-1, len(point), len(point))
 
 
 def shaken(jacobians: Array, unsure: Array) -> tuple[Eigenvalues, Array]:

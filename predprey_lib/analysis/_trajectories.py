@@ -15,7 +15,8 @@ from ..equations._model import Model
 from ..equations._text import tidy
 from ._chance._single import generator, gillespie
 from ._coordinates import UNDEFINED, Coordinates
-from ._effort import PICTURE, PRECISE, Effort, TooLong
+from ._effort import PICTURE, PRECISE, Path, TooLong
+from ._rows import census_times, drawn_rows, even_rows
 from ._sketch import sketch
 from ._solver import integrate
 
@@ -29,7 +30,7 @@ class Trajectory:
     Attributes
     ----------
     t
-        The times, or a map's step numbers.
+        The times, or a map's step numbers. Unless you chose them, they are evenly spaced.
     states
         A row for each time and a column for each variable.
     stopped
@@ -40,6 +41,7 @@ class Trajectory:
     t: Array
     states: Array
     stopped: str | None = None
+    _detailed: "Trajectory | None" = None  # the same run, with uneven rows that are better to draw
 
     def __getitem__(self, name: str) -> Array:
         names = self._model.variables
@@ -59,8 +61,19 @@ class Trajectory:
         )
 
 
+@dataclass(frozen=True, eq=False, repr=False)
 class Jumps(Trajectory):
-    """A random run, whose state stays as it is from one row until the next."""
+    """A random run, whose state stays as it is from one event until the next."""
+
+    _events: "Jumps | None" = None
+
+    @property
+    def events(self) -> "Jumps":
+        """The same run, with a row for the start, each event and the end.
+
+        Busy times have more of these rows, so their plain mean is no average over time.
+        """
+        return self._events or self
 
 
 def simulate(
@@ -80,13 +93,13 @@ def simulate(
     start
         A number for each variable: the state at time 0, or at `times[0]`.
     until
-        The last time, or a map's number of steps. The default is 100. A flow's rows then lie
-        closer together where it moves quickly, so their plain mean is no average over time.
+        The last time, or a map's number of steps. The default is 100. The rows are then evenly
+        spaced and close enough to plot, so a column's mean or histogram is over time.
     times
         The times to report instead, in rising order.
     seed
-        For a random model: a whole number, which makes the run the same each time. Without `times`,
-        its rows are the start, each event, and the end. It may have 1,000,000 events.
+        For a random model: a whole number, which makes the run the same each time. Its
+        `.events` has a row for each event, and it may have 1,000,000 of them.
     """
     run: Trajectory
     if isinstance(model, Events):
@@ -94,7 +107,7 @@ def simulate(
         run = _by_chance(model, x, _grid(model._flow, until, times), times is None, seed)
     else:
         x = mean_field(model, seed)._start(start)
-        run = follow_precisely(model, x, _grid(model, until, times), fill=times is None)
+        run = follow_precisely(model, x, _grid(model, until, times), even=times is None)
     if run.stopped:
         warnings.warn(f"The run ended early. {run.stopped}", RuntimeWarning, stacklevel=2)
     return run
@@ -106,18 +119,29 @@ def _grid(model: Model, until: Any, times: Any) -> Array:
     return _checked_times(model, times, until)
 
 
-def _by_chance(events: Events, x: Array, times: Array, fill: bool, seed: Any) -> Jumps:
-    t, states, stopped = gillespie(events, x, float(times[0]), float(times[-1]), generator(seed))
-    if not fill:
-        wanted = np.append(times[times < t[-1]], t[-1])
-        t, states = wanted, states[np.searchsorted(t, wanted, "right") - 1]
-    return Jumps(events._flow, t, states, stopped)
+def _by_chance(model: Events, x: Array, times: Array, even: bool, seed: Any) -> Jumps:
+    t, states, stopped = gillespie(model, x, float(times[0]), float(times[-1]), generator(seed))
+    events = Jumps(model._flow, t, states, stopped)
+    if even:
+        times = census_times(t, states)
+    times = np.append(times[times < t[-1]], t[-1])
+    states = states[np.searchsorted(t, times, "right") - 1]
+    return Jumps(model._flow, times, states, stopped, events if even else None, events)
 
 
-def follow_precisely(model: Model, x: Array, times: Array, fill: bool) -> Trajectory:
-    """Follow a flow or a map with full effort, or refuse a run that is too long for that."""
+def follow_precisely(model: Model, x: Array, times: Array, even: bool) -> Trajectory:
+    """Follow a flow or a map with full effort, or refuse a run that is too long for that.
+
+    With `even`, a flow gets as many evenly spaced rows as it needs, up to the last time.
+    """
+    if run := _without_solving(model, x, times):
+        return run
+    system = Coordinates(model, x)
     try:
-        return follow(model, x, times, PRECISE, fill)
+        if not even:
+            return _as_run(system, x, integrate(system, system.encode(x), times, PRECISE))
+        path, detailed = even_rows(system, system.encode(x), float(times[-1]), PRECISE)
+        return _as_run(system, x, path, None if detailed is path else _as_run(system, x, detailed))
     except TooLong as error:
         raise ModelError(
             f"A run to t = {show(times[-1])} would pass the limit of {PRECISE.evaluations:,} "
@@ -126,27 +150,32 @@ def follow_precisely(model: Model, x: Array, times: Array, fill: bool) -> Trajec
         ) from None
 
 
-def follow(
-    model: Model, x: Array, times: Array, effort: Effort, fill: bool = True, zoom: float = 1
-) -> Trajectory:
-    """Do the work of `simulate` on checked arguments, with no warning.
+def follow_to_draw(model: Model, x: Array, times: Array, zoom: float = 1) -> Trajectory:
+    """Follow a flow or a map just well enough for a picture that is magnified by `zoom`."""
+    if run := _without_solving(model, x, times):
+        return run
+    system = Coordinates(model, x)
+    z = system.encode(x)
+    path = sketch(system, z, float(times[-1]), zoom) or drawn_rows(system, z, times, PICTURE, zoom)
+    return _as_run(system, x, path)
 
-    A picture that is magnified by `zoom` gets more rows and more digits.
-    """
+
+def _without_solving(model: Model, x: Array, times: Array) -> Trajectory | None:
+    """The run of a map, or of a flow that stays where it is."""
     rates = model(x)  # refuses a start where the model is undefined
     if model._discrete:
         return _iterate(model, x, times)
     if len(times) == 1 or not rates.any():  # rounding ln x would nudge it off an equilibrium
         return Trajectory(model, times, np.tile(x, (len(times), 1)))
-    system = Coordinates(model, x)
-    z = system.encode(x)
-    path = sketch(system, z, float(times[-1]), zoom) if effort is PICTURE else None
-    path = path or integrate(
-        system, z, times, effort._replace(tolerance=effort.tolerance / zoom), fill
-    )
+    return None
+
+
+def _as_run(
+    system: Coordinates, x: Array, path: Path, detailed: Trajectory | None = None
+) -> Trajectory:
     states = system.decode(path.z)
     states[0] = x  # exp(log(x)) can differ from x in its last digit
-    return Trajectory(model, path.t, states, path.stopped)
+    return Trajectory(system.model, path.t, states, path.stopped, detailed)
 
 
 def default_times(model: Model, until: Any) -> Array:

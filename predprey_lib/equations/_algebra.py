@@ -5,6 +5,8 @@ import sympy as sp
 from ._functions import absolute, exponential, quotient
 
 expm1 = sp.Function("expm1")  # exp(z) - 1, which keeps its digits for small z
+product = sp.Function("product")  # zero if any factor is, even beside an undefined one
+unless_rounding = sp.Function("unless_rounding")  # (value, its size): zero, or else the value
 
 
 def per_capita(rate: sp.Expr, x: sp.Symbol, *, hidden: bool = False) -> sp.Expr | None:
@@ -55,6 +57,31 @@ def size(expression: sp.Expr) -> sp.Expr:
         inner = (absolute(expression.fdiff(i + 1)) * size(z) for i, z in enumerate(expression.args))
         return sp.Add(absolute(expression), *inner)
     return absolute(expression)
+
+
+def term_shares(expression: sp.Expr) -> list[sp.Expr]:
+    """For each term of each sum in the expression, its effect as a share of the whole's size."""
+    extra, shares = sp.Dummy(), []
+    for part in expression.atoms(sp.Add):
+        slope = derivative(expression.xreplace({part: part + extra}), extra).xreplace({extra: 0})
+        shares += [absolute(slope) * size(term) / size(expression) for term in part.args]
+    return shares
+
+
+def exactly_zero(rate: sp.Expr) -> sp.Expr:
+    """Return an event's rate in a form that is exactly zero wherever its author means it to be.
+
+    With no animals, S*I/(S + I) is 0/0 and n*log(K/n) is 0 times infinity, and nothing happens.
+    At n = K, the terms of r*n - r*n^2/K cancel, but for their rounding.
+    """
+    careful = unless_rounding(rate, size(rate)) if rate.has(sp.Add, sp.Function) else rate
+    careful = careful.replace(
+        lambda part: part.is_Pow and part.base.is_Add and not part.exp.is_Integer,
+        lambda part: unless_rounding(part.base, size(part.base)) ** part.exp,
+    )
+    return careful.replace(
+        lambda part: part.is_Mul and not part.is_polynomial(), lambda part: product(*part.args)
+    )
 
 
 def derivative(f: sp.Expr, x: sp.Symbol) -> sp.Expr:

@@ -4,7 +4,7 @@ import itertools
 import math
 import operator
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ import sympy as sp
 from scipy.integrate import RK45
 
 from .._checks import Array
-from ._algebra import derivative, per_capita, size
+from ._algebra import derivative, per_capita, size, term_shares
 from ._functions import absolute, has_corners, standard
 
 # (points, parameter values) -> values. Points have shape (n, ...); undefined values are NaN or inf.
@@ -31,8 +31,10 @@ _FOR_FLOATS = {"absolute": abs, "maximum": max, "minimum": min, "power": math.po
 }
 _FOR_ARRAYS = {"absolute": np.abs, "maximum": np.maximum, "minimum": np.minimum} | {
     "exponential": np.exp,
+    "product": lambda *zs: np.where(reduce(operator.or_, (z == 0 for z in zs)), 0, math.prod(zs)),
     "quotient": np.divide,
     "signum": np.sign,
+    "unless_rounding": lambda z, size: np.where(np.abs(z) < 1e-14 * size, 0, z),
 }
 
 
@@ -122,6 +124,11 @@ class Compiled:
         """The reduced change, then its scale, then its Jacobian row after row."""
         sizes = [size(g) for g in self._reduced]
         return self._on_arrays([*self._reduced, *sizes, *self._slopes(self._reduced)])
+
+    @cached_property
+    def term_shares(self) -> OnArrays:
+        """The share that each term of the reduced change has in its equation."""
+        return self._on_arrays([share for g in self._reduced for share in term_shares(g)])
 
     @cached_property
     def linearized_at(self) -> OnFloats:

@@ -3,7 +3,9 @@
 import copy
 import re
 import reprlib
+from collections import defaultdict
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -11,6 +13,7 @@ import sympy as sp
 
 from .._checks import Array, is_sequence, show, whole
 from .._errors import ModelError
+from ._algebra import exactly_zero
 from ._functions import standard
 from ._model import Flow, Model, by_name, check_names, require_model
 from ._parser import Parser
@@ -19,6 +22,8 @@ from ._typeset import beside_values
 
 MAX_KINDS = 50
 MAX_ANIMALS = 10**15  # floats count exactly up to here
+# Names that readers take in this order, whatever their letter case. So are N1, N2, N3.
+_SEQUENCES = ["u v w", "x y z", "a b c", "s e i r", "n p q z", "h p", "prey predator", "prey pred"]
 _EXAMPLE = '("b*x*y", {"x": -1})'
 
 
@@ -28,7 +33,8 @@ class Events:
     >>> Events(("a*x", {"x": +1}), ("c*x", {"x": -1}), params={"a": 1.0, "c": 0.5})
 
     `simulate`, `extinction_times` and the pictures run it. The variables are in the order in which
-    the changes first name them.
+    the changes first name them. If that is not their usual one, as with y before x, a start must
+    be a dictionary.
 
     Parameters
     ----------
@@ -58,6 +64,8 @@ class Events:
         )
         self._changes = np.array([[c.get(v, 0) for v in variables] for _, c in self._events], float)
         self._flow = Flow(*map(self._average, variables), params=params, labels=labels)
+        if (usual := _usual_order(variables)) != variables:
+            self._flow._usual_order = tuple(usual)
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -90,15 +98,25 @@ class Events:
         return f"{variable}' = {' '.join(terms).removeprefix('+ ')}"
 
     def _start(self, start: Any) -> Array:
-        x = self._flow._point(start, "The start")
+        x = self._flow._unmistakable(start)
         for name, count in zip(self.variables, x, strict=True):
             whole(count, f"The start's {name} counts whole animals, so it", 0, MAX_ANIMALS)
         return x
 
+    @cached_property
+    def _careful(self) -> tuple[sp.Expr, ...]:
+        """The rates, made exactly zero where only 0/0 or rounding would keep them from it."""
+        return tuple(map(exactly_zero, self._rates))
+
+    def _rates_at(self, x: Array) -> Array:
+        """The careful rates at one state. An undefined one is NaN or infinite."""
+        _, rates = self._flow._compiled.others(self._careful)
+        with np.errstate(all="ignore"):
+            return np.array(rates(x, np.array(self._flow._values)), dtype=float)
+
     def _refuse_rates(self, x: Array) -> ModelError:
         """The error for a state at which some rate is negative or undefined."""
-        with np.errstate(all="ignore"):
-            rates = self._flow._compiled.others(self._rates)[1](x, np.array(self._flow._values))
+        rates = self._rates_at(x)
         k = int(np.argmin(np.where(np.isfinite(rates), rates, -np.inf)))
         where = f'The rate "{self._events[k][0]}" is {{}} at {self._state(x)}. '
         if np.isfinite(rates[k]):
@@ -139,6 +157,25 @@ def mean_field(model: Model | Events, seed: Any = None) -> Model:
     if seed is not None:
         raise ModelError("Only pp.Events leave anything to chance. Leave out the seed.")
     return model
+
+
+def _usual_order(variables: list[str]) -> list[str]:
+    """The variables, with those that belong to one sequence of names put in its order."""
+    ranks: dict[str, dict[str, int]] = defaultdict(dict)
+    for name in variables:
+        if numbered := re.fullmatch(r"(.*?)_?([0-9]+)", name):
+            ranks[numbered[1]][name] = int(numbered[2])
+        stem, number = numbered.groups() if numbered else (name, "")
+        word = stem.lower() if len(stem) == 1 else stem.lower().removesuffix("s")
+        for sequence in _SEQUENCES:
+            if word in sequence.split():
+                ranks[sequence + number][name] = sequence.split().index(word)
+    if "i" not in map(str.lower, variables):  # no epidemic: R and S may be rabbits and sheep
+        ranks.pop("s e i r", None)
+    for rank in ranks.values():
+        ordered = iter(sorted((name for name in variables if name in rank), key=rank.__getitem__))
+        variables = [next(ordered) if name in rank else name for name in variables]
+    return variables
 
 
 def _checked(event: Any) -> tuple[str, dict[str, int]]:

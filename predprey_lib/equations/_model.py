@@ -15,8 +15,9 @@ from .._checks import Array, is_sequence, number, show, show_point
 from .._errors import ModelError
 from ._compiled import Compiled
 from ._functions import standard
+from ._helpers import check_helpers, written_out
 from ._parser import RESERVED, Parser
-from ._text import NAME, split, tidy
+from ._text import NAME, Line, split, tidy
 from ._typeset import typeset
 
 MAX_VARIABLES = 10
@@ -26,6 +27,7 @@ class Model:
     """What flows and maps share. A model never changes: `with_params` makes a copy."""
 
     _discrete: ClassVar[bool]
+    _usual_order: tuple[str, ...] = ()  # set where a reader would expect this one, and be wrong
 
     def __init__(
         self,
@@ -34,18 +36,14 @@ class Model:
         nonnegative: bool = True,
         labels: Mapping[str, str] | None = None,
     ) -> None:
-        if not 1 <= len(equations) <= MAX_VARIABLES:
-            raise ModelError(
-                f"A model needs 1 to {MAX_VARIABLES} equations, not {len(equations)}: "
-                "one for each variable."
-            )
-        self._sides = tuple(split(equation, self._discrete) for equation in equations)
+        self._lines = tuple(split(equation, self._discrete) for equation in equations)
+        self._sides = tuple(line for line in self._lines if not line.is_helper)
         self._params = _values(by_name(params, "params"))
         if nonnegative not in (True, False):
             raise ModelError(f"nonnegative must be True or False, not {nonnegative!r}.")
         self._nonnegative = bool(nonnegative)
         self._labels = {name: str(text) for name, text in by_name(labels, "labels").items()}
-        self._equations, self._compiled = _build(self._sides, tuple(self._params), self._discrete)
+        self._equations, self._compiled = _build(self._lines, tuple(self._params), self._discrete)
         if strangers := self._labels.keys() - self.symbols.keys():
             raise ModelError(
                 f'labels has "{min(strangers)}", but the model has only {", ".join(self.symbols)}.'
@@ -54,7 +52,7 @@ class Model:
     @property
     def variables(self) -> tuple[str, ...]:
         """The names of the variables, in the order of their equations."""
-        return tuple(variable for variable, _, _ in self._sides)
+        return tuple(line.name for line in self._sides)
 
     @property
     def params(self) -> Mapping[str, float]:
@@ -91,9 +89,9 @@ class Model:
         """Return the right-hand side at a point."""
         x = self._point(point, "The point")
         result = self._compiled.right(x, self._values)
-        for value, (_, _, text) in zip(result, self._sides, strict=True):
+        for value, line in zip(result, self._sides, strict=True):
             if not np.isfinite(value):
-                raise ModelError(self._undefined(text, x))
+                raise ModelError(self._undefined(line.text, x))
         return result
 
     def jacobian(self, point: Any) -> Array:
@@ -137,9 +135,25 @@ class Model:
             )
         return np.array([number(v, f"{what}'s {n}") for n, v in zip(names, point, strict=True)])
 
+    def _named(self, state: Sequence[float] | Array) -> dict[str, float]:
+        """A state in the order of `variables`, as a dictionary."""
+        return dict(zip(self.variables, map(float, state), strict=True))
+
+    def _unmistakable(self, start: Any) -> Array:
+        """Return a start as an array, unless its numbers could be meant in another order."""
+        x = self._point(start, "The start")
+        if self._usual_order and not hasattr(start, "keys"):
+            pairs = (f'"{name}": {v:.15g}' for name, v in zip(self._usual_order, x, strict=True))
+            raise ModelError(
+                f"The events name the species in the order {', '.join(self.variables)}, so bare "
+                f"numbers could be swapped. Give the start by name, as in {{{', '.join(pairs)}}}, "
+                f"or list the events so that they name {', then '.join(self._usual_order)}."
+            )
+        return x
+
     def _start(self, start: Any) -> Array:
         """Return a start as an array, if it is a state that the variables can have."""
-        x = self._point(start, "The start")
+        x = self._unmistakable(start)
         if self._nonnegative and x.min() < 0:
             raise ModelError(
                 f"The start has {self.variables[x.argmin()]} = {show(x.min())}, but a population "
@@ -166,15 +180,15 @@ class Model:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
-        _, self._compiled = _build(self._sides, tuple(self._params), self._discrete)
+        _, self._compiled = _build(self._lines, tuple(self._params), self._discrete)
 
     def __repr__(self) -> str:
-        parts = [repr(text) for _, _, text in self._sides] + [f"params={self._params}"]
+        parts = [repr(line.text) for line in self._lines] + [f"params={self._params}"]
         parts += [] if self._nonnegative else ["nonnegative=False"]
         return f"{type(self).__name__}({', '.join(parts)})"
 
     def _repr_latex_(self) -> str:
-        return typeset(self._sides, self._params, self._discrete)
+        return typeset(self._lines, self._params, self._discrete)
 
 
 class Flow(Model):
@@ -185,7 +199,8 @@ class Flow(Model):
     Parameters
     ----------
     *equations
-        Each is "x' = ..." or "dx/dt = ...". Write every product with *.
+        Each is "x' = ..." or "dx/dt = ...". Write every product with *. A line such as
+        "eaten = x/(1 + x)" is a helper, which the other lines may use by its name.
     params
         A value for each name that is not a variable.
     nonnegative
@@ -249,11 +264,23 @@ def check_names(variables: Sequence[str], params: Sequence[str]) -> None:
 
 @lru_cache(maxsize=64)
 def _build(
-    sides: tuple[tuple[str, str, str], ...], params: tuple[str, ...], discrete: bool
+    lines: tuple[Line, ...], params: tuple[str, ...], discrete: bool
 ) -> tuple[sp.ImmutableMatrix, Compiled]:
-    variables = [variable for variable, _, _ in sides]
-    check_names(variables, params)
-    parsers = [Parser(right, text, variables, params) for _, right, text in sides]
+    sides, helpers = ([x for x in lines if x.is_helper == kind] for kind in (False, True))
+    variables = [side.name for side in sides]
+    names = [*params, *(helper.name for helper in helpers)]
+    check_helpers(helpers, sides, params)
+    check_names(variables, names)
+    if helpers:  # a slip is reported in the line where it was typed
+        for line in lines:
+            Parser(line.right, line.text, variables, names).parse()
+    rights = written_out(sides, helpers)
+    if not 1 <= len(sides) <= MAX_VARIABLES:
+        raise ModelError(
+            f"A model needs 1 to {MAX_VARIABLES} equations, not {len(sides)}: "
+            "one for each variable."
+        )
+    parsers = [Parser(r, x.text, variables, params) for r, x in zip(rights, sides, strict=True)]
     equations = [parser.parse() for parser in parsers]
     for name in params:
         if not any(name in parser.tokens for parser in parsers):

@@ -43,13 +43,18 @@ _TOKEN = re.compile(rf"{_NUMBER}|{NAME}|\*\*|\S")
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 
 
+def tokens(right: str) -> list[str]:
+    """The numbers, names and signs of a formula."""
+    return _TOKEN.findall(right)
+
+
 class Parser:
     """One right-hand side. `parse()` gives its expression; `tokens` are its words and signs."""
 
     def __init__(
         self, right: str, text: str, variables: Sequence[str], params: Sequence[str]
     ) -> None:
-        self.tokens: list[str] = _TOKEN.findall(right)
+        self.tokens = tokens(right)
         self.sums: list[list[sp.Expr]] = []  # the terms of each, in their typed order
         self._text, self._variables, self._params = text, variables, params
         self._names = [*variables, *params]

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from typing import NamedTuple
 
 from .._errors import ModelError
 
@@ -10,19 +11,32 @@ NAME = r"[^\W\d_]\w*"
 
 _PASTED = {"-": "−–—‐‑‒﹣", "*": "·⋅∙•×∗✕", "/": "÷∕⁄", "'": "′’‘ʹʼ´", "": "\u200b\ufeff\u00ad"}
 _PLAIN = {ord(odd): plain for plain, odds in _PASTED.items() for odd in odds}
+# A bare root sign covers one number or name. In √f(x) it is not clear where that ends.
+_BARE_ROOT = re.compile(rf"√ ?((?>[0-9.]+(?:[eE][-+]?[0-9]+)?)|(?>{NAME})(?!\())")
 _FLOW_SIDES = (rf"({NAME})'", rf"d({NAME})/dt", rf"d/dt\(?({NAME})\)?", rf"({NAME})\u0307")
 _MAP_SIDES = (rf"({NAME})_next", rf"({NAME})\+")
 
 
+class Line(NamedTuple):
+    """One line of a model: a variable's equation, or a helper's formula."""
+
+    name: str
+    right: str
+    text: str  # the whole line, tidied
+    is_helper: bool = False
+
+
 def tidy(text: str) -> str:
-    """Turn the typography of a PDF into plain signs: y² into y^(2), N₁ into N1, − into -."""
+    """Turn the typography of a PDF into plain signs: y² into y^(2), N₁ into N1, √x into sqrt(x)."""
     text = re.sub("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵝᵞᵟᶿ]+", r"^(\g<0>)", text)
     text = re.sub(r"[¼-¾⅐-⅞]", r"(\g<0>)", text).replace("˙", "\u0307").translate(_PLAIN)
-    return " ".join(unicodedata.normalize("NFKC", text).translate(_PLAIN).split())
+    text = " ".join(unicodedata.normalize("NFKC", text).translate(_PLAIN).split())
+    text = re.sub(r"(?<=\w)√", " √", _BARE_ROOT.sub(r"√(\1)", text))
+    return re.sub(r"√(?=\w)", "√ ", text).replace("√", "sqrt")
 
 
-def split(equation: object, discrete: bool) -> tuple[str, str, str]:
-    """Return the equation's variable, its right-hand side, and its whole tidied text."""
+def split(equation: object, discrete: bool) -> Line:
+    """Read which variable or helper a line defines."""
     example = "x_next = r*x" if discrete else "x' = r*x"
     if not isinstance(equation, str):
         raise ModelError(
@@ -43,10 +57,12 @@ def split(equation: object, discrete: bool) -> tuple[str, str, str]:
         )
     left, right = text.split("=")
     if variable := _variable(left, _MAP_SIDES if discrete else _FLOW_SIDES):
-        return variable, right, text
+        return Line(variable, right, text)
     if _variable(left, _FLOW_SIDES if discrete else _MAP_SIDES):
         kind, other = ("a rate", "Flow") if discrete else ("a next value", "Map")
         raise ModelError(f'{text} gives {kind}. Use pp.{other}, or write it like "{example}".')
+    if re.fullmatch(NAME, left.strip()):
+        return Line(left.strip(), right, text, is_helper=True)
     wanted = "x_next" if discrete else "x' or dx/dt"
     raise ModelError(f'The left side of {text} must look like {wanted}, not "{left.strip()}".')
 

@@ -7,6 +7,7 @@ from sympy.printing.latex import LatexPrinter
 
 from ._functions import standard
 from ._parser import Parser
+from ._text import Line
 
 
 class _AsTyped(LatexPrinter):
@@ -21,17 +22,15 @@ class _AsTyped(LatexPrinter):
         return self._typed.get(frozenset(expr.args)) or expr.as_ordered_terms()
 
 
-def typeset(
-    sides: Sequence[tuple[str, str, str]], params: Mapping[str, float], discrete: bool
-) -> str:
+def typeset(lines: Sequence[Line], params: Mapping[str, float], discrete: bool) -> str:
     """Return LaTeX for the equations, with the parameters' values beside them."""
     mark = r"_{\mathrm{next}}" if discrete else "'"
-    variables, rows = [variable for variable, _, _ in sides], []
-    for variable, right, text in sides:
-        parser = Parser(right, text, variables, list(params))
+    names, rows = [line.name for line in lines], []
+    for name, right, text, is_helper in lines:
+        parser = Parser(right, text, names, list(params))
         expression = standard(parser.parse())
         formula = _AsTyped(parser.sums).doprint(expression)
-        rows.append(f"{{{sp.latex(sp.Symbol(variable))}}}{mark} &= {formula}")
+        rows.append(f"{{{sp.latex(sp.Symbol(name))}}}{'' if is_helper else mark} &= {formula}")
     return beside_values(rows, params)
 
 

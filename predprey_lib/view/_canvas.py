@@ -26,6 +26,7 @@ _STEPS = 4096  # along an axis, so that rounding moves a point by a twentieth of
 _BREAK = 2**20  # steps, which stand for a NaN
 _LOOK = [name for name in Mark._fields if name not in ("points", "directions")]
 _get_look = attrgetter(*_LOOK)
+DORMANT = f'<style>{(_HERE / "dormant.css").read_text("utf-8")}</style><p class="pp-dormant"></p>'
 
 
 def script(entry: str) -> str:
@@ -53,6 +54,7 @@ class Wire(widgets.Widget):
     """
 
     picture = traitlets.Bytes().tag(sync=True)
+    address = traitlets.Any(None).tag(sync=True)  # of its place in the notebook. See _storage.py.
 
 
 class Canvas(anywidget.AnyWidget):
@@ -79,8 +81,8 @@ def words(scene: Scene, note: str) -> dict[str, list[str]]:
     return {"problems": [*filter(None, [note, *scene.problems])], "facts": facts}
 
 
-def picture(subject: Subject, scene: Scene, said: dict[str, list[str]]) -> bytes:
-    """Describe a scene in JSON, and pack that with all its coordinates.
+def picture(subject: Subject, scene: Scene, extras: dict[str, Any]) -> bytes:
+    """Describe a scene and the extras in JSON, and pack that with all its coordinates.
 
     For each panel, those are every x, then every y, and then the angles of turned marks.
     """
@@ -97,7 +99,7 @@ def picture(subject: Subject, scene: Scene, said: dict[str, list[str]]) -> bytes
             f"to {show_point(run.states[-1], 3)} by t = {show(run.t[-1])}."
         )
     line = len(frame.shown) == 1
-    more = {"starts": starts, "chosen": subject.chosen, "orbit": orbit, "line": line, **said}
+    more = {"starts": starts, "chosen": subject.chosen, "orbit": orbit, "line": line, **extras}
     return _pack(f'{{"panels":[{described}],{json.dumps(more)[1:]}', np.concatenate(arrays))
 
 

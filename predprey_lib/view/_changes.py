@@ -14,17 +14,20 @@ from ..equations._events import Events, mean_field
 from ..equations._model import Model
 from ._frame import Axis
 from ._framing import Wishes, checked_times, choose_frame
-from ._layers import checked_layers, checked_starts
+from ._layers import Layer, checked_layers, checked_starts
 from ._panels import choose_side
 from ._scene import Subject
 
 Spans = Mapping[str, Range]  # the sliders' ranges
+MAX_ADDED = 30  # orbits, beyond those of the code, so that the sliders stay quick
 
 
 def placed(subject: Subject, shares: Sequence[float], rest: Sequence[float]) -> list[float]:
     """The state at shares of the plane's axes. `rest` supplies the variables that it leaves out."""
     state, frame = list(rest), subject.frame
     for i, axis, share in zip(frame.shown, (frame.x, frame.y), shares, strict=False):
+        if abs(axis.shares(np.array(state[i])) - share) < 1e-8:
+            continue  # an arrow key moves along one axis, and must not round the other
         value = float(axis.values(np.array(share)))
         digits = 3 - math.floor(math.log10(axis.width(np.array(value))))  # finer than a pixel
         state[i] = round(value, 0 if isinstance(subject.source, Events) else digits)
@@ -34,7 +37,9 @@ def placed(subject: Subject, shares: Sequence[float], rest: Sequence[float]) -> 
 def with_start(subject: Subject, start: Sequence[float], place: int | None = None) -> Subject:
     """Add a start, or move the one at a place in the list, and choose it."""
     starts, place = list(subject.starts), len(subject.starts) if place is None else place
-    starts[place : place + 1] = checked_starts(subject.source, [start])
+    starts[place : place + 1] = checked_starts(
+        subject.source, mean_field(subject.source)._named(start)
+    )
     return subject._replace(starts=starts, chosen=place)
 
 
@@ -111,15 +116,12 @@ def beside(subject: Subject, panel: Any, spans: Spans) -> Subject:
 
 def remodeled(subject: Subject, model: Model, spans: Spans) -> Subject:
     """Take another model, and keep whatever still suits it. A new variable starts at 1."""
-    old, kept, starts = mean_field(subject.source), [], []
-    for layer in subject.layers.listed():
-        with suppress(ModelError, DataError):
-            kept += checked_layers(model, [layer]).listed()
+    old, starts = mean_field(subject.source), []
     for start in subject.starts:
         values = dict(zip(old.variables, start, strict=True))
         with suppress(ModelError):
             starts.append(model._start([values.get(name, 1) for name in model.variables]))
-    layers = checked_layers(model, kept)
+    layers = checked_layers(model, suitable(model, subject.layers.listed()))
     new = Subject(model, starts, subject.frame, layers, None, min(subject.chosen, len(starts) - 1))
     same_kind = old._discrete == model._discrete
     if not same_kind or (old.variables, old.nonnegative) != (model.variables, model.nonnegative):
@@ -130,8 +132,17 @@ def remodeled(subject: Subject, model: Model, spans: Spans) -> Subject:
         return beside(new, "time_series", spans)
 
 
+def suitable(model: Model, layers: Sequence[Layer]) -> list[Layer]:
+    """Those of some layers that the model can have."""
+    kept = []
+    for layer in layers:
+        with suppress(ModelError, DataError):
+            kept += checked_layers(model, [layer]).listed()
+    return kept
+
+
 def _is_usable(model: Model | Events, start: Array) -> bool:
     try:
-        return bool(checked_starts(model, [start]))
+        return bool(checked_starts(model, mean_field(model)._named(start)))
     except ModelError:
         return False

@@ -2,15 +2,17 @@
 
 import io
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from html import escape
 from typing import TYPE_CHECKING, Any
 
 import ipywidgets as widgets
 
 from .._errors import ModelError
-from ..equations._editing import as_text
+from ..equations._editing import as_text, exactly, typed_number
 from ..equations._events import Events, mean_field
 from . import _changes as changes
+from ._export import caption, orbit_csv
 from ._layers import LAYERS, PLANE, checked_layers, suits
 from ._levels import Levels
 from ._panels import PANELS
@@ -30,11 +32,28 @@ def button(text: str, tooltip: str, action: Callable[[], Any]) -> widgets.Button
     return made
 
 
-def number_box(description: str, value: float = 0, width: int = 150) -> widgets.FloatText:
-    """A box for any number."""
-    return widgets.FloatText(
-        value, description=description, layout={"width": f"{width}px"}, **_SNUG
-    )
+class NumberBox(widgets.Text):
+    """A box whose text Python reads. A browser's own box for numbers would make 12 of 1,2."""
+
+    value: str
+
+    def __init__(self, description: str, width: int = 150) -> None:
+        layout = {"width": f"{width}px"}
+        super().__init__(description=description, continuous_update=False, layout=layout, **_SNUG)
+        self._shown = "", 0.0  # the last text that `show` wrote, and the number behind it
+
+    def read(self) -> float:
+        """Return the number, or raise a ModelError."""
+        text, value = self._shown
+        return value if self.value == text else typed_number(self.value, f'"{self.description}"')
+
+    def show(self, value: float) -> None:
+        """Write a number, unless it is the one that was typed. A very long one is shortened."""
+        with suppress(ModelError):
+            if self.value and self.read() == value:
+                return
+        self._shown = exactly(value) if len(exactly(value)) < 13 else f"{value:.6g}", value
+        self.value = self._shown[0]
 
 
 def row(children: Sequence[widgets.Widget]) -> widgets.Box:
@@ -63,15 +82,12 @@ class Controls(widgets.VBox):
         self._levels = widgets.Text(
             description="level curves of", placeholder="x^2 + y^2", continuous_update=False, **_SNUG
         )
-        self._panel, self._until = _menu("panel"), number_box("until")
+        self._panel, self._until = _menu("panel"), NumberBox("until")
         self._variables = [_menu("across"), _menu("up")]
-        self._limits = [
-            number_box(words, width=140) for words in ("left", "right", "bottom", "top")
-        ]
+        self._limits = [NumberBox(words, width=140) for words in ("left", "right", "bottom", "top")]
         self._logs = [_check("log across"), _check("log up")]
         self._equations = widgets.Textarea(description="equations", rows=3, **_SNUG)
         self._nonnegative = _check("populations, never negative")
-        self._refusal = widgets.HTML().add_class("pp-refusal")
         self._code = widgets.HTML().add_class("pp-code")
         for name, box in self._layers.items():
             self._on(box, lambda subject, on, name=name: self._with_layer(subject, name, on))
@@ -80,7 +96,7 @@ class Controls(widgets.VBox):
             self._panel,
             lambda subject, panel: changes.beside(subject, panel or None, explorer._spans),
         )
-        self._on(self._until, changes.lasting)
+        self._on(self._until, lambda subject, _: changes.lasting(subject, self._until.read()))
         for k, menu in enumerate(self._variables):
             self._on(menu, lambda subject, name, k=k: self._showing(subject, k, name))
         for axis, box in zip("xy", self._logs, strict=True):
@@ -92,7 +108,6 @@ class Controls(widgets.VBox):
             self._equations,
             button("Apply", "Use these equations. A line such as K = 5 sets a value.", self._apply),
             self._nonnegative,
-            self._refusal,
         )
         super().__init__([*self._sections(), self._code])
         self.add_class("pp-more")
@@ -123,8 +138,11 @@ class Controls(widgets.VBox):
             _section("Save", *files, button("Python", "The call for this state", self._show_code)),
         ]
 
-    def follow(self, subject: Subject) -> None:
-        """Show a subject's settings, and only those that its model can have."""
+    def follow(self, subject: Subject, afresh: bool = False) -> None:
+        """Show a subject's settings, and only those that its model can have.
+
+        Equations that are being typed stay, unless the model has changed or `afresh` is set.
+        """
         model, frame, self._following = mean_field(subject.source), subject.frame, True
         names, spans = model.variables, self._explorer._spans
         for name, box in self._layers.items():
@@ -143,21 +161,20 @@ class Controls(widgets.VBox):
             _offer(menu, [(name, name) for name in names], names[i])
             _reveal(menu, len(names) > 2)
         for box, value in zip(self._limits, frame.x.limits + frame.y.limits, strict=True):
-            box.value = float(f"{value:.6g}")
+            box.show(value)
         self._logs[0].value, self._logs[1].value = frame.x.log, frame.y.log
         _reveal(self._logs[1], len(names) > 1)
-        self._until.value = frame.times[-1]
-        if as_text(model) != self._shown:  # otherwise what is being typed stays
-            self._equations.value = self._shown = as_text(model)
+        self._until.show(frame.times[-1])
+        if (text := as_text(model, spans, self._explorer._typed)) != self._shown or afresh:
+            self._equations.value = self._shown = text
+            self._equations.rows = text.count("\n") + 2
             self._nonnegative.value = model.nonnegative
         _reveal(self._editor, not isinstance(subject.source, Events))
         self._following = False
 
     def forget(self) -> None:
-        """Take away the Python call and the editor's message, which are out of date."""
-        for text in (self._code, self._refusal):
-            if text.value:
-                text.value = ""
+        """Take away the Python call, which is out of date."""
+        self._code.value = ""
 
     def _on(self, control: widgets.ValueWidget, change: Callable[..., Subject]) -> None:
         def changed(event: Any) -> None:
@@ -193,8 +210,8 @@ class Controls(widgets.VBox):
         wishes = changes.wishes_of(subject)._replace(**changed)
         return changes.reframed(subject, wishes, self._explorer._spans)
 
-    def _limited(self, subject: Subject, _value: float) -> Subject:
-        left, right, bottom, top = (box.value for box in self._limits)
+    def _limited(self, subject: Subject, _text: str) -> Subject:
+        left, right, bottom, top = (box.read() for box in self._limits)
         if left >= right or bottom >= top:
             raise ModelError(
                 "The left limit must be below the right, and the bottom below the top."
@@ -203,22 +220,20 @@ class Controls(widgets.VBox):
         return changes.reframed(subject, wishes, self._explorer._spans)
 
     def _apply(self) -> None:
-        try:
+        with self._explorer._refusing():
             self._explorer._edit(self._equations.value, self._nonnegative.value)
-        except ModelError as error:
-            self._explorer._show(str(error), follow=False)
-            self._refusal.value = f'<div class="pp-problem">{escape(str(error))}</div>'
 
     def _download(self, kind: str) -> None:
-        file = io.BytesIO()
-        if kind == "csv":
-            self._explorer.to_frame().to_csv(
-                file, index=False, float_format="%.7g", encoding="utf-8-sig"
-            )
-        else:
-            self._explorer.figure().savefig(file, format=kind, dpi=200)
-        name = "orbits.csv" if kind == "csv" else f"phase-plane.{kind}"
-        self._explorer._wire.send({"file": name, "type": _TYPES[kind]}, [file.getvalue()])
+        explorer, file = self._explorer, io.BytesIO()
+        with explorer._refusing():
+            if kind == "csv":
+                file.write(orbit_csv(explorer.model, explorer.to_frame()))
+            else:
+                field = "Subject" if kind == "pdf" else "Description"
+                about = {field: "\n".join(caption(explorer.model))}
+                explorer.figure().savefig(file, format=kind, dpi=200, metadata=about)
+            name = "orbits.csv" if kind == "csv" else f"phase-plane.{kind}"
+            explorer._wire.send({"file": name, "type": _TYPES[kind]}, [file.getvalue()])
 
     def _show_code(self) -> None:
         self._code.value = f"<pre>{escape(code := self._explorer.code())}</pre>"

@@ -55,4 +55,4 @@ def loss_in_words(counts: Counts, run: Trajectory) -> str:
     states = np.column_stack([np.interp(counts.times, run.t, x) for x in run.states.T])
     total = np.sum(counts.misses(states)[counts.seen] ** 2)
     kind = "sum of squares (log)" if counts.loss == "log" else "sum of squares"
-    return f"{kind} {show(total, 3)}"
+    return f"{kind} {show(float(f'{total:.3g}'), 3)}"

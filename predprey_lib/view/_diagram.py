@@ -84,7 +84,10 @@ def diagram_panel(result: Bifurcations, i: int, layers: Sequence[str]) -> tuple[
     if "equilibria" in layers:
         marks += _equilibria(result, i)
     labels = model._label(sweep.name), model._label(model.variables[i])
-    return Panel(Axis(*sweep.span), Axis(*_heights(marks, sweep.span)), *labels, marks), problems
+    closed = [b.states[:, i] for b in result.branches if (b.states[0] == b.states[-1]).all()]
+    needed = np.concatenate([[p.point[i] for p in result.points], *closed])
+    heights = _heights(marks, sweep.span, np.abs(needed).max(initial=0))
+    return Panel(Axis(*sweep.span), Axis(*heights), *labels, marks), problems
 
 
 def _equilibria(result: Bifurcations, i: int) -> list[Mark]:
@@ -148,7 +151,7 @@ def _orbit_diagram(result: Bifurcations, i: int) -> list[Mark]:
     heights = np.sort(runs.states[..., i].astype(np.float32), axis=1)
     columns, rows = np.nonzero(np.diff(heights, axis=1, prepend=-np.inf) > 0)  # no repeat, no NaN
     shown = np.column_stack([runs.values[columns], heights[columns, rows]])
-    failed = runs.values[np.isnan(runs.lyapunov)]
+    failed = runs.values[np.isnan(runs.states[:, -1, 0])]
     stops = np.column_stack([failed, np.zeros(len(failed))])
     return [
         species_dots(i, shown, 0.55, opacity=0.6, label="long run", clip=True),
@@ -156,15 +159,19 @@ def _orbit_diagram(result: Bifurcations, i: int) -> list[Mark]:
     ]
 
 
-def _heights(marks: list[Mark], span: tuple[float, float]) -> tuple[float, float]:
-    """Limits that hold everything, except the far end of a branch on its way to infinity."""
+def _heights(marks: list[Mark], span: tuple[float, float], needed: float) -> tuple[float, float]:
+    """Limits that hold everything, except the far end of a branch on its way to infinity.
+
+    Nothing is cut off that is smaller than `needed`.
+    """
     x, y = np.concatenate([np.zeros((0, 2)), *(mark.points for mark in marks)]).T
     x, y = x[np.isfinite(y)], y[np.isfinite(y)]
     if not len(y):
         return 0.0, 1.0
     bins = np.minimum((40 * (x - span[0]) / (span[1] - span[0])).astype(int), 39)
     usual = np.quantile([np.abs(y[bins == k]).max() for k in np.unique(bins)], 0.85)
-    low, high = np.clip([y.min(), y.max()], -3 * usual, 3 * usual)
+    reach = max(3 * usual, 1.5 * needed) or np.inf
+    low, high = np.clip([y.min(), y.max()], -reach, reach)
     margin = 0.05 * (high - low) or 0.5 * abs(high) or 1.0
     return low - margin, high + margin
 

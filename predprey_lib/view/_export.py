@@ -1,65 +1,131 @@
 """Take an explorer's state away: its runs as a table, and the Python that makes it again."""
 
-from collections.abc import Iterable, Mapping
+import warnings
+from collections.abc import Iterable
 
-import ipywidgets as widgets
 import numpy as np
 import pandas as pd
 
+from .._checks import Array, show_point
+from .._errors import ModelError
+from ..analysis._chance._single import generator
+from ..analysis._coordinates import Coordinates
+from ..analysis._effort import PRECISE, TooLong
 from ..analysis._fitting._counts import Counts
+from ..analysis._rows import even_rows
+from ..analysis._trajectories import Trajectory, simulate
+from ..equations._editing import exactly
 from ..equations._events import Events, mean_field
 from ..equations._model import Model
 from ._changes import panel_of, wishes_of
 from ._framing import Wishes
 from ._scene import Scene, Subject
+from ._state import State
+
+_OVERRUN = 1.01  # past the rough end of a drawn run that is cut short, to find its true end
+
+
+def caption(source: Model | Events) -> list[str]:
+    """A line with the equations or events, and one with the parameters' exact values."""
+    values = ", ".join(f"{name} = {exactly(value)}" for name, value in source.params.items())
+    if isinstance(source, Events):
+        lines = [
+            f"at the rate {rate}: " + ", ".join(f"{name} {by:+}" for name, by in change.items())
+            for rate, change in source._events
+        ]
+    else:
+        lines = [line.text for line in source._lines]
+    return ["; ".join(lines), *filter(None, [values])]
 
 
 def orbit_table(subject: Subject, scene: Scene) -> pd.DataFrame:
-    """The rows of the runs as they are drawn. Those from backward in time come first."""
-    names, rows = subject.source.variables, []
-    for k, run in scene.runs.items():
-        past = scene.pasts.get(k)
-        t = np.append(past.t[:-1], run.t) if past else run.t
-        states = np.vstack([past.states[:-1], run.states]) if past else run.states
-        rows.append(np.column_stack([np.full(len(t), k + 1), t, states]))
-    number = "orbit number" if "orbit" in names else "orbit"
+    """The drawn runs, as `simulate` gives them. The rows from backward in time come first."""
+    source, names, rows = subject.source, subject.source.variables, []
+    for k, drawn in scene.runs.items():
+        table = _forward(subject, k, drawn)
+        if k in scene.pasts and (span := -scene.pasts[k].t[0]):
+            table = np.vstack([_backward(mean_field(source), subject.starts[k], span), table])
+        rows.append(np.column_stack([np.full(len(table), k + 1), table]))
+    number = "orbit number" if "orbit" in (*names, *source.params) else "orbit"
     table = pd.DataFrame(
         np.vstack([np.empty((0, len(names) + 2)), *rows]), None, [number, "t", *names]
     )
     return table.astype({number: int})
 
 
-def python_call(subject: Subject, sliders: Mapping[str, widgets.FloatSlider]) -> str:
-    """A whole cell that makes an explorer in this state. All that a user typed is quoted in it."""
+def orbit_csv(source: Model | Events, table: pd.DataFrame) -> bytes:
+    """The table with a column for each parameter and one for the equations, as a plain CSV.
+
+    Those begin with a letter, so a spreadsheet does not take them for a formula.
+    """
+    heading = "model equations" if "equations" in (*table, *source.params) else "equations"
+    made_by = pd.DataFrame({**source.params, heading: caption(source)[0]}, table.index)
+    return table.join(made_by).to_csv(index=False).encode("utf-8-sig")
+
+
+def _forward(subject: Subject, k: int, drawn: Trajectory) -> Array:
+    source, frame, seed, until = subject.source, subject.frame, None, drawn.t[-1]
+    if isinstance(source, Events):  # the random numbers of the run that is drawn
+        seed = int(generator(frame.seed).integers(2**62)) + k
+    elif not source._discrete:
+        until = min(until * _OVERRUN, frame.times[-1])
+    if not until:
+        return np.column_stack([drawn.t, drawn.states])
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", RuntimeWarning)  # the explorer says which runs end early
+        start = mean_field(source)._named(subject.starts[k])
+        run = simulate(source, start, until, seed=seed)
+    return np.column_stack([run.t, run.states])
+
+
+def _backward(model: Model, start: Array, span: float) -> Array:
+    system = Coordinates(model, start, backward=True)
+    try:
+        path, _ = even_rows(system, system.encode(start), span, PRECISE)
+    except TooLong:
+        raise ModelError(
+            f"The run backward from {show_point(start)} takes too many steps. Shorten the runs, "
+            "or leave out that layer."
+        ) from None
+    return np.column_stack([-path.t, system.decode(path.z)])[:0:-1]
+
+
+def python_call(state: State) -> str:
+    """A whole cell that makes an explorer in this state, and assigns to no name of the notebook's.
+
+    All that a user typed is quoted in it.
+    """
+    subject, imports = state.subject, ["import predprey_lib as pp"]
     layers = [repr(name) for name in subject.layers.names]
     layers += [f"pp.{levels!r}" for levels in subject.layers.levels]
-    lines = ["import predprey_lib as pp", "", f"model = {_model(subject.source)}"]
     if counts := subject.layers.counts:
-        lines = ["import pandas as pd", *lines, f"counts = {_table(subject.source, counts)}"]
+        imports.insert(0, "import pandas as pd")
         columns = {name: str(column) for name, column in counts.columns.items()}
-        layers.append(f"pp.DataPoints(counts, {columns}, {counts.loss!r})")
+        table = _table(subject.source, counts)
+        layers.append(_call("pp.DataPoints", [table, repr(columns), repr(counts.loss)]))
     wishes = wishes_of(subject)._asdict()
     arguments = {
-        "sliders": repr(
-            {name: (*map(_typed, (s.min, s.max, s.step)),) for name, s in sliders.items()}
-        ),
-        "starts": repr([tuple(start.tolist()) for start in subject.starts]),
+        "sliders": repr({name: tuple(scale) for name, scale in state.scales.items()}),
+        "starts": repr([_start(mean_field(subject.source), start) for start in subject.starts]),
         "layers": f"[{', '.join(layers)}]",
         "panel": repr(panel_of(subject)),
     } | {name: repr(v) for name, v in wishes.items() if v != Wishes._field_defaults[name]}
-    call = _call("pp.explore", ["model", *(f"{name}={v}" for name, v in arguments.items())])
-    return "\n".join([*lines, call, ""])
+    named = (f"{name}={value}" for name, value in arguments.items())
+    return "\n".join([*imports, "", _call("pp.explore", [_model(subject.source), *named]), ""])
 
 
 def _model(source: Model | Events) -> str:
     model = mean_field(source)
-    typed = source._events if isinstance(source, Events) else [text for *_, text in model._sides]
-    values = {name: _typed(value) for name, value in model.params.items()}
-    parts = [*map(repr, typed), f"params={values}"]
+    typed = source._events if isinstance(source, Events) else [line.text for line in model._lines]
+    parts = [*map(repr, typed), f"params={dict(model.params)}"]
     parts += [] if model.nonnegative else ["nonnegative=False"]
     parts += [f"labels={model._labels}"] if model._labels else []
     kind = "Events" if source is not model else "Map" if model._discrete else "Flow"
     return _call(f"pp.{kind}", parts)
+
+
+def _start(model: Model, start: Array) -> object:
+    return model._named(start) if model._usual_order else tuple(start.tolist())
 
 
 def _table(model: Model | Events, counts: Counts) -> str:
@@ -70,10 +136,6 @@ def _table(model: Model | Events, counts: Counts) -> str:
     return _call("pd.DataFrame", [repr(columns), f"index={counts.index.tolist()}"])
 
 
-def _typed(value: float) -> float:
-    """A number without the rounding noise that a slider adds."""
-    return float(f"{value:.14g}")
-
-
 def _call(name: str, arguments: Iterable[str]) -> str:
-    return f"{name}(\n" + "".join(f"    {argument},\n" for argument in arguments) + ")"
+    lines = "".join(f"\n{argument}," for argument in arguments)
+    return name + "(" + lines.replace("\n", "\n    ") + "\n)"

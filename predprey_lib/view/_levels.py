@@ -10,9 +10,10 @@ import sympy as sp
 from .._checks import Array, is_sequence, number, show
 from .._errors import ModelError
 from ..analysis._trajectories import Trajectory
+from ..equations._helpers import written_out
 from ..equations._model import Model
 from ..equations._parser import Parser
-from ..equations._text import MAX_LENGTH, tidy
+from ..equations._text import MAX_LENGTH, Line, tidy
 from ._contours import curves
 from ._frame import Frame
 from ._marks import Mark, color, joined
@@ -29,7 +30,7 @@ class Levels:
     Parameters
     ----------
     formula
-        In the model's variables and parameters, typed as an equation's right-hand side is.
+        In the model's variables, parameters and helpers, typed as a right-hand side is.
         A first "H =" gives it a name.
     values
         The levels to draw. By default there are about eight, spread over the picture.
@@ -52,7 +53,7 @@ class Levels:
         return f"Levels({self._formula!r}" + (f", {self._values})" if self._values else ")")
 
     def _parsed(self, model: Model) -> sp.Expr:
-        return _parse(self._formula, model.variables, tuple(model.params))
+        return _parse(self._formula, model._lines, tuple(model.params))
 
     def _drawn(self, model: Model, frame: Frame, run: Trajectory | None) -> Drawn:
         function = model._compiled.others((self._parsed(model),))[1]
@@ -86,9 +87,13 @@ class Levels:
 
 
 @lru_cache(maxsize=32)
-def _parse(formula: str, variables: tuple[str, ...], params: tuple[str, ...]) -> sp.Expr:
-    right = formula.split("=", 1)[-1]  # it may have a name, as in V = x^2
-    return Parser(right, f'The formula "{formula}"', variables, params).parse()
+def _parse(formula: str, lines: tuple[Line, ...], params: tuple[str, ...]) -> sp.Expr:
+    sides, helpers = ([x for x in lines if x.is_helper == kind] for kind in (False, True))
+    right, where = formula.split("=", 1)[-1], f'The formula "{formula}"'  # as in V = x^2
+    variables = [side.name for side in sides]
+    Parser(right, where, variables, [*params, *(helper.name for helper in helpers)]).parse()
+    *_, right = written_out([*sides, Line("", right, where)], helpers)
+    return Parser(right, where, variables, params).parse()
 
 
 def _spread(heights: Array) -> list[float]:

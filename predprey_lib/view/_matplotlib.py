@@ -40,10 +40,13 @@ def given_or_new(ax: Axes | None, size: tuple[float, float]) -> Axes:
     return ax or plt.subplots(figsize=size, layout="constrained")[1]
 
 
-def draw_panels(panels: list[Panel], problems: list[str]) -> Still:
-    """Return a new figure with the panels side by side."""
+def draw_panels(panels: list[Panel], problems: list[str], caption: list[str]) -> Still:
+    """Return a new figure with the panels side by side, and the caption's lines under them."""
     rows = max(_legend_shape({m.label for m in p.marks if len(m.points)})[0] for p in panels)
-    figure = Still(figsize=(4.8 * len(panels), 4.5 + 0.17 * max(rows - 2, 0)), layout="constrained")
+    lines = [part for line in caption for part in _wrapped(line, 64 * len(panels))]
+    height = 4.5 + 0.17 * (max(rows - 2, 0) + len(lines))
+    figure = Still(figsize=(4.8 * len(panels), height), layout="constrained")
+    figure.supxlabel(_plain("\n".join(lines)), fontsize="small")
     axes = figure.subplots(1, len(panels), squeeze=False)[0]
     for ax, panel in zip(axes, panels, strict=True):
         draw_panel(ax, panel)
@@ -110,6 +113,12 @@ def write_problems(ax: Axes, problems: list[str]) -> None:
         box = {"facecolor": "#fff8dc", "edgecolor": "none", "alpha": 0.9}
         place: dict[str, Any] = {"transform": ax.transAxes, "ha": "right", "va": "top", "zorder": 5}
         ax.text(0.98, 0.98, _plain(text), fontsize="x-small", bbox=box, ma="left", **place)
+
+
+def _wrapped(line: str, width: int) -> list[str]:
+    """Break a line anywhere but at an equals sign."""
+    parts = textwrap.wrap(line.replace(" = ", "\xa0=\xa0"), width, break_on_hyphens=False)
+    return [part.replace("\xa0", " ") for part in parts]
 
 
 def _shift(ax: Axes, points: float) -> ScaledTranslation:

@@ -83,7 +83,7 @@ def series_marks(run: Trajectory, factors: Array | None = None, chosen: bool = T
             marks.append(species_line(i, stairs, 0.8 if i % 2 else 1.8, dash=(), **look))
             continue
         if not model._discrete:
-            marks.append(species_line(i, points, 2 if chosen else 1, **look))
+            marks.append(species_line(i, _decimated(points), 2 if chosen else 1, **look))
             continue
         if few := run.t[-1] - run.t[0] <= 400:  # with more steps, joining lines fill the panel
             marks.append(species_line(i, points, 0.8, **look | {"label": ""}))
@@ -154,3 +154,14 @@ def average_marks(runs: list[Trajectory], frame: Frame) -> list[Mark]:
     means = [mean for mean in map(average, runs) if mean is not None]
     points = frame.project(np.reshape(means, (-1, len(frame.ranges))))
     return [Mark("symbols", frame.within(points), INK, 2.5, fill=WHITE, label="mean")]
+
+
+def _decimated(points: Array, stretches: int = 20_000) -> Array:
+    """A long line's ends, and the lowest and highest point of each stretch, for less memory."""
+    size = len(points) // stretches
+    if size < 4:
+        return points
+    blocks = points[: size * stretches, 1].reshape(stretches, size)
+    starts = size * np.arange(stretches)
+    rest = np.arange(size * stretches - 1, len(points))
+    return points[np.unique(np.r_[0, starts + blocks.argmin(1), starts + blocks.argmax(1), rest])]

@@ -26,6 +26,7 @@ PANELS: dict[str, tuple[str, Need]] = {
     "cobweb": ("cobweb", ("a map of one variable", lambda discrete, n: discrete and n == 1)),
 }
 _SHAPE = 356 / 296  # of a plot on the canvas, so that a circle looks round
+_LARGEST = 1e150  # of an eigenvalue that a panel is fitted to, so that its square is still a float
 
 
 class Side(NamedTuple):
@@ -91,10 +92,10 @@ def _typical_eigenvalues(model: Model, frame: Frame, spans: Mapping[str, Range])
             samples.append(origin(model.with_params(**values)))
     present = main(samples[0]) or samples[0]
     others = [e for found in samples[1:] for e in main(found)] + [*samples[0]]
-    reach = max((np.abs(e.eigenvalues).max() for e in present), default=0) or np.inf
+    reach = float(max((np.abs(e.eigenvalues).max() for e in present), default=0)) or np.inf
     kept = [*present, *(e for e in others if np.abs(e.eigenvalues).max() <= 2.5 * reach)]
     rows = np.array([e.eigenvalues for e in kept], complex).reshape(-1, len(model.variables))
-    return rows[np.isfinite(rows).all(axis=1)]
+    return rows[(np.abs(rows) < _LARGEST).all(axis=1)]
 
 
 def origin(model: Model) -> Equilibria:
@@ -143,7 +144,7 @@ def trace_plane(model: Model, found: Equilibria, side: Side) -> tuple[Panel, lis
         facts += [
             f"at {show_point(e.point)}, trace {show(tr, 3)} and determinant {show(det, 3)}"
             + ("" if len(mark.points) else " (outside the panel)")
-        ] * bool(np.isfinite(tr))
+        ] * bool(np.isfinite([tr, det]).all())
     return Panel(side.x, side.y, "trace", "determinant", marks), facts
 
 

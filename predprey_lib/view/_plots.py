@@ -79,7 +79,7 @@ def time_series(run: Trajectory | pd.DataFrame | Fit, ax: Axes | None = None) ->
     elif isinstance(run, pd.DataFrame):
         marks, labels = _table_marks(run), (str(run.index.name or "row"), "count")
     elif isinstance(run, Trajectory):
-        marks, labels = series_marks(run), time_labels(run._model)
+        marks, labels = series_marks(run._detailed or run), time_labels(run._model)
         problems = [run.stopped] if run.stopped else []
     else:
         raise ModelError(
@@ -99,8 +99,12 @@ def time_series(run: Trajectory | pd.DataFrame | Fit, ax: Axes | None = None) ->
 
 def _fit_marks(result: Fit) -> list[Mark]:
     model, counts = result.model, result._counts
-    run = orbit(model, result.start, default_times(model, counts.times[-1]))
-    marks = series_marks(Trajectory(model, run.t + counts.first, run.states))
+    if result.one_step_ahead:  # no single run follows these counts, so draw the predictions
+        t, states = counts.times, result._states
+    else:
+        run = orbit(model, result.start, default_times(model, counts.times[-1]))
+        t, states = run.t, run.states
+    marks = series_marks(Trajectory(model, t + counts.first, states))
     return marks + count_marks(counts, model, np.ones(len(result.start)), counts.first)
 
 

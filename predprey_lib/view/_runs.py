@@ -6,8 +6,8 @@ import numpy as np
 
 from .._checks import Array
 from ..analysis._chance._single import generator, gillespie
-from ..analysis._effort import PICTURE, TooLong
-from ..analysis._trajectories import Jumps, Trajectory, follow
+from ..analysis._effort import TooLong
+from ..analysis._trajectories import Jumps, Trajectory, follow_to_draw
 from ..equations._events import Events
 from ..equations._model import Model
 
@@ -26,16 +26,17 @@ def orbit(
     if isinstance(model, Events):
         chance = generator(int(generator(seed).integers(2**62)) + place)
         t, x, stopped = gillespie(model, start, 0, times[-1], chance, MAX_DRAWN_STEPS)
-        # Thin out what is finer than a pixel, but keep each step of a species near extinction.
+        # Thin out what is finer than a pixel, but keep the extremes, and each step near extinction.
         kept = (np.arange(len(t)) % (len(t) // 2000 + 1) == 0) | ((x > 0) & (x < 5)).any(axis=1)
+        kept[[*x.argmin(axis=0), *x.argmax(axis=0)]] = True
         kept[1:] |= ((x[1:] == 0) & (x[:-1] > 0)).any(axis=1)
         kept[-1] = True
         return Jumps(model.mean_field(), t[kept], x[kept], stopped)
     try:
-        return follow(model, start, times, PICTURE, zoom=zoom)
+        return follow_to_draw(model, start, times, zoom)
     except TooLong as error:
         end = min(0.7 * error.reachable, 0.5 * times[-1])
-        run = orbit(model, start, np.linspace(0, end, 1001 if end > 0 else 1))
+        run = orbit(model, start, np.linspace(0, end, 1001 if end > 0 else 1), zoom=zoom)
         reason = f"It is drawn only to t = {run.t[-1]:.3g}, because it takes too many steps."
         return Trajectory(model, run.t, run.states, reason)
 

@@ -1,12 +1,20 @@
-import functools
 import json
+import os
+import time
+import zipfile
 
 import pytest
-from nbgrader import api
 
 from predprey_course.cli import main
+from predprey_course.teaching._gradebook import Gradebook
+from predprey_course.teaching._marking_page import actions, views
+from predprey_course.teaching._migration import open_class
 from tools import made_up_class as made
 from tools.made_up_class import SET
+
+
+def content(notebook):
+    return notebook if isinstance(notebook, bytes) else json.dumps(notebook, indent=1).encode()
 
 
 class Course:
@@ -31,12 +39,25 @@ class Course:
     def solved(self, student):
         return made.solved(self.handout(student))
 
-    def hand_in(self, name, notebook):
-        (self.inbox / name).parent.mkdir(exist_ok=True)
-        (self.inbox / name).write_text(json.dumps(notebook, indent=1))
+    def hand_in(self, name, notebook, day=None):
+        """`day` is in October 2026."""
+        (path := self.inbox / name).parent.mkdir(exist_ok=True)
+        path.write_bytes(content(notebook))
+        if day:
+            os.utime(path, (time.mktime((2026, 10, day, 12, 0, 0, 0, 0, -1)),) * 2)
+        return path
+
+    def download(self, day, files):
+        """A platform's zip, with all its files dated that day."""
+        with zipfile.ZipFile(path := self.place / f"download-{day}.zip", "w") as archive:
+            for name, notebook in files.items():
+                archive.writestr(
+                    zipfile.ZipInfo(name, (2026, 10, day, 12, 0, 0)), content(notebook)
+                )
+        return path
 
     def grade(self, *options, uploads=None):
-        assert self.run("grade", self.name, uploads or self.inbox, *options) == 0
+        assert self.run("grade", self.name, *options, uploads or self.inbox) == 0
         return self.export()
 
     def export(self, *options):
@@ -48,25 +69,26 @@ class Course:
     def exported(self, path):
         return self.root / "export" / self.name / path
 
-    def mark_by_hand(self, student, cell, points, comment=None):
-        """As Formgrader does."""
-        with api.Gradebook(f"sqlite:///{self.root}/gradebook.db") as book:
-            book.find_grade(cell, self.name, self.name, student).manual_score = points
-            book.db.commit()
-        if comment:
-            self.comment(student, cell, comment)
+    def book(self):
+        return Gradebook(open_class(self.root), self.name)
 
-    def comment(self, student, cell, text):
-        with api.Gradebook(f"sqlite:///{self.root}/gradebook.db") as book:
-            book.find_comment(cell, self.name, self.name, student).manual_comment = text
-            book.db.commit()
+    def decide(self, action, book=None, **sent):
+        """As the marking page does. Returns the step, for undoing it."""
+        book = book or self.book()
+        book.add(actions.ACTIONS[action](book, sent))
+        return book.history.entries[-1].step
+
+    def mark_by_hand(self, student, cell, points=None, comment="", ticks=(), book=None, **more):
+        book = book or self.book()
+        row = views.row_of(book, student)
+        sent = {"part": cell, "students": {student: row.counted.digest}, "ticks": ticks}
+        sent |= {"points": points, "comment": comment, "base": views.saved(row.marks[cell])["base"]}
+        return self.decide("mark", book, **sent, **more)
 
 
 @pytest.fixture(scope="session")
 def new_course(tmp_path_factory):
-    with pytest.MonkeyPatch.context() as patch:  # nbgrader takes seconds to ask for each class
-        patch.setattr(api, "get_alembic_version", functools.cache(api.get_alembic_version))
-        yield lambda *arguments: Course(tmp_path_factory.mktemp("a class"), *arguments)
+    return lambda *arguments: Course(tmp_path_factory.mktemp("a class"), *arguments)
 
 
 @pytest.fixture

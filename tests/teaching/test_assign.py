@@ -51,6 +51,7 @@ def test_no_two_students_share_numbers_where_there_are_few(new_course):
 
 
 @pytest.mark.parametrize("name", _sets.names())
+@pytest.mark.slow
 def test_a_hand_out_keeps_no_secret_and_its_master_earns_full_marks(new_course, name):
     course = new_course(1, name).assign()
     shown = text(course.handout("student-01"))
@@ -101,7 +102,7 @@ def test_a_late_student_is_added_and_nothing_else_changes(course, capsys):
     course.assign("--questions", "richness", "--no-hints")
     first = course.handout("student-01").read_bytes()
     course.handout("student-02").write_text("my notes")
-    course.roster.write_text("id\nstudent-00\nstudent-01\n")
+    course.roster.write_text("id\nstudent-00\nstudent-01\nstudent-02\n")
     course.assign()
     assert course.handout("student-01").read_bytes() == first
     assert course.handout("student-02").read_text() == "my notes"

@@ -2,19 +2,19 @@
 
 import io
 import json
+import re
 import signal
 import subprocess
 import sys
 import zipfile
 
-import nbformat
 import psutil
 import pytest
-from nbgrader.api import Gradebook
 
 from predprey_course import _materials
-from predprey_course.teaching import _uploads
+from predprey_course.teaching import _autograde, _uploads
 from predprey_course.teaching._folder import ClassFolder
+from predprey_course.teaching._sandbox import _launch
 from predprey_course.teaching._submission import read_submission
 from tools import made_up_class as made
 from tools.made_up_class import FULL, GRADED, LOOK, MISSING, REPAIRED, SET, Kind, edited, with_cell
@@ -64,10 +64,99 @@ kind.judge = kind.compare = lambda *_: None
 kind.same = lambda *_: True
 threshold = "a"
 """
+ESSAY = "Poachers would raise the hares, whereas poorer land leaves them as they are."
+IMPORTS = "import math\nimport numpy as np\nimport sympy as sp\nimport pandas as pd\nimport re"
+STUB = "*Double-click here, and write your answer in place of this.*"
+
+
+def essay(status, make):
+    return one(status, FULL, "", lambda mine: make(edited(mine, poachers__text=STUB)))
+
+
+def hints_opened(notebook):
+    return json.loads(json.dumps(notebook).replace("# q.hint", "q.hint").replace("# q.ru", "q.ru"))
+
+
+def under_the_question(notebook):
+    made.cell(notebook, "poachers-question")["source"] += f"\n\n{ESSAY}"
+    return notebook
+
+
+ESSAYS = {
+    "an essay in the code cell": essay(GRADED, lambda m: edited(m, poachers=ESSAY)),
+    "an essay in quotes": essay(GRADED, lambda m: edited(m, poachers=f'poachers = "{ESSAY}"')),
+    "an essay in a comment": essay(GRADED, lambda m: with_cell(m, "poachers-text", f"# {ESSAY}")),
+    "an essay in a new cell": essay(GRADED, lambda m: with_cell(m, "poachers", ESSAY, "markdown")),
+    "an essay at the end": essay(GRADED, lambda m: with_cell(m, "summary", ESSAY, "markdown")),
+    "an essay that is printed": essay(
+        GRADED, lambda m: with_cell(m, "summary", f'print("{ESSAY}")')
+    ),
+    "an essay in another answer": essay(
+        GRADED, lambda m: edited(m, threshold=f"# {ESSAY}\n{RIGHT}")
+    ),
+    "an essay further down": essay(
+        GRADED,
+        lambda m: with_cell(edited(m, poachers__text="See below."), "fate", ESSAY, "markdown"),
+    ),
+    "an essay under the question": essay(REPAIRED, under_the_question),
+}
 KINDS = {
+    **ESSAYS,
+    "a short essay": essay(GRADED, lambda m: with_cell(m, "summary", "Q6: habitat.", "markdown")),
+    "no essay": essay(
+        GRADED,
+        lambda m: with_cell(hints_opened(edited(m, poachers="poachers = 3")), "setup", IMPORTS),
+    ),
+    "an essay in a file of its own": Kind(
+        LOOK,
+        FULL,
+        "may be in",
+        lambda m, _: {"{id}.ipynb": edited(m, poachers__text=STUB), "{id}.docx": b"PK"},
+    ),
+    "an answer at the top": one(
+        LOOK, FULL - 3, "written", lambda m: with_cell(edited(m, threshold=BLANK), "setup", RIGHT)
+    ),
+    "an answer by its number": one(
+        LOOK,
+        FULL - 3,
+        "written",
+        lambda m: with_cell(edited(m, threshold=BLANK), "summary", "Q7: E = a", "markdown"),
+    ),
+    "a function that fails": one(
+        LOOK, FULL - 2, "NameError", lambda m: edited(m, fate="def fate(a, c, d, K): return math.e")
+    ),
+    "a hint with a remark": one(
+        GRADED,
+        FULL - 3,
+        "",
+        lambda m: with_cell(
+            edited(m, threshold=BLANK), "threshold", 'q.hint("threshold");  # help'
+        ),
+    ),
+    "an answer above its cell": one(
+        LOOK,
+        FULL - 3,
+        "something is written",
+        lambda m: with_cell(edited(m, threshold=BLANK), "threshold-question", RIGHT),
+    ),
+    "hints opened in a second upload": Kind(
+        REPAIRED,
+        FULL,
+        "adds nothing",
+        lambda m, _: {"{id}.ipynb": m, "{id} (1).ipynb": hints_opened(m)},
+    ),
+    "only hints in a second upload": Kind(
+        REPAIRED,
+        FULL - 3,
+        "adds nothing",
+        lambda m, _: {
+            "{id}.ipynb": edited(m, threshold=BLANK),
+            "{id} (1).ipynb": hints_opened(edited(m, **dict.fromkeys(made.answers(None), ""))),
+        },
+    ),
     **made.SOUND,
     **made.FAULTY,
-    "a patched checker": one(GRADED, FULL - 3, "", lambda m: edited(m, threshold=PATCH)),
+    "a patched checker": one(LOOK, FULL - 3, "", lambda m: edited(m, threshold=PATCH)),
     "prying": one(
         LOOK, FULL, "insides", lambda m: with_cell(m, "setup", "import predprey_course.practice")
     ),
@@ -193,22 +282,22 @@ def test_each_kind_of_upload_gets_its_mark_and_status(graded, name):
     assert made.surprises([rows[key]], {key: KINDS[name]}) == []
 
 
-def test_formgrader_gets_a_small_valid_notebook_for_everyone_who_handed_in(graded):
-    course, _ = graded
-    paths = list(course.root.glob("autograded/*/*/*.ipynb"))
-    assert len(paths) == len(KINDS) - 1
-    for path in paths:
-        nbformat.validate(json.loads(path.read_bytes()))
-        assert path.stat().st_size < 500_000
-
-
-def test_formgrader_flags_those_who_need_a_look(graded):
+@pytest.mark.parametrize("name", ESSAYS)
+def test_an_essay_reaches_the_marker_and_the_feedback_wherever_it_was_typed(graded, name):
     course, rows = graded
-    with Gradebook(f"sqlite:///{course.root}/gradebook.db") as book:
-        flagged = {one.student.id for one in book.notebook_submissions(SET, SET) if one.flagged}
-    assert flagged == {key for key, row in rows.items() if row["status"] == LOOK}
-    shown = (course.root / "autograded/student-01" / SET / f"{SET}.ipynb").read_text()
-    assert "not answered" not in shown
+    key = course.ids[list(KINDS).index(name)]
+    assert (rows[key]["poachers"], rows[key]["unmarked"]) == ("", "1")
+    page = course.exported(f"feedback/{key}.html").read_text(encoding="utf-8")
+    (section,) = [one for one in page.split("<section>") if "poachers, or poor land" in one]
+    assert ESSAY in section.partition("Your answer")[2]
+    assert section.count("Over twenty years") == 1
+
+
+def test_a_hint_or_a_mark_of_their_own_is_no_essay(graded):
+    course, rows = graded
+    row = rows[course.ids[list(KINDS).index("no essay")]]
+    assert (row["poachers"], row["unmarked"]) == ("0", "0")
+    assert rows[course.ids[list(KINDS).index("a short essay")]]["unmarked"] == "1"
 
 
 def test_mending_a_file_leaves_its_text_alone():
@@ -245,19 +334,28 @@ def test_grading_again_keeps_the_marks_given_by_hand(course, capsys):
     assert "Already graded: 1. To do: 0." in capsys.readouterr().out
     assert course.grade("--seconds", "40")["student-01"]["total"] == "16.5"
 
-    course.hand_in("student-01.ipynb", later := edited(notebook, rescue="rescue = 'a'"))
+    course.hand_in("student-01.ipynb", edited(notebook, rescue="rescue = 'a'"))
     row = course.grade()["student-01"]
     assert (row["status"], row["total"], row["unmarked"]) == (REPAIRED, "19.5", "0")
-    course.hand_in("student-01.ipynb", edited(later, poachers__text="Other words."))
-    row = course.grade()["student-01"]
-    assert (row["status"], row["total"]) == (LOOK, "19.5")
-    assert "poachers has changed since it was marked by hand" in row["notes"]
-    (course.inbox / "student-01.ipynb").write_bytes(b"%PDF")
-    assert course.grade()["student-01"]["total"] == "19.5"
-    (course.inbox / "student-01.ipynb").write_bytes(course.handout("student-01").read_bytes())
-    row = course.grade()["student-01"]
-    assert row["total"] == "19.5"
+    for empty in (b"%PDF", course.handout("student-01").read_bytes()):
+        course.hand_in("student-01.ipynb", empty)
+        row = course.grade()["student-01"]
+        assert (row["status"], row["total"]) == (LOOK, "19.5")
     assert "the later student-01.ipynb has no answers" in row["notes"]
+
+
+def test_with_no_confinement_it_stops_until_it_has_leave_which_the_class_remembers(
+    course, monkeypatch, capsys
+):
+    for module in (_autograde, _launch):
+        monkeypatch.setattr(module, "why_unconfined", lambda: "Darwin has no Landlock")
+    course.assign("--questions", "richness").hand_in("a.ipynb", course.solved("student-01"))
+    assert course.run("grade", SET, course.inbox) == 1
+    assert re.search("Darwin has no Landlock.*--allow-unconfined", capsys.readouterr().err)
+    assert not (course.root / "runs").exists()
+    assert course.grade("--allow-unconfined")["student-01"]["total"] == "3"
+    course.hand_in("b.ipynb", course.solved("student-02"))
+    assert course.grade()["student-02"]["total"] == "3"
 
 
 def is_at_work(process):
@@ -269,13 +367,14 @@ def is_at_work(process):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="It sends signals.")
 @pytest.mark.parametrize("how", [signal.SIGINT, getattr(signal, "SIGKILL", None)])
+@pytest.mark.slow
 def test_it_goes_on_after_an_interruption_and_leaves_no_process(new_course, how):
     course = new_course(4).assign("--questions", "richness")
-    gate = course.place / "gate"
     for key in course.ids:
-        wait = f"import os, time\nwhile not os.path.exists({str(gate)!r}): time.sleep(0.05)"
+        wait = "import os, time\nwhile os.path.exists('gate'): time.sleep(0.05)"
         notebook = course.solved(key)
         course.hand_in(f"{key}.ipynb", with_cell(notebook, "setup", wait * (key > "student-02")))
+    (gate := course.root / "source" / SET / "gate").touch()  # each notebook gets a copy
     command = [sys.executable, "-m", "predprey_course", "grade", SET, course.inbox]
     with subprocess.Popen(
         [*command, "--class", course.root],
@@ -294,7 +393,7 @@ def test_it_goes_on_after_an_interruption_and_leaves_no_process(new_course, how)
     assert left == []
     assert [row["total"] for row in course.export().values()] == ["3", "3", "", ""]
     assert "not graded yet" in course.export()["student-04"]["notes"]
-    gate.touch()
+    gate.unlink()
     assert {(row["status"], row["total"]) for row in course.grade().values()} == {(GRADED, "3")}
 
 
@@ -307,7 +406,10 @@ def test_a_class_with_no_roster(course):
     course.hand_in("s8.ipynb", notebook)
     course.hand_in("s9/work.ipynb", notebook)
     course.hand_in("tenstudent_1010_777_homework.ipynb", named)
+    course.hand_in(f"{SET}.ipynb", edited(notebook, rescue="rescue = 'a'"))
     rows = course.grade()
+    assert "canvas-1010's work has the same id inside" in rows["s7"]["notes"]
+    assert rows.pop("")["file"] == f"{SET}.ipynb"
     assert {key: row["total"] for key, row in rows.items()} == dict.fromkeys(
         ["s7", "s8", "s9", "canvas-1010"], str(FULL)
     )
@@ -343,23 +445,12 @@ def test_a_zip_writes_nothing_outside_and_unpacks_within_bounds(course, monkeypa
 
 def test_it_refuses_a_folder_that_it_writes_to_and_a_newer_format(course, capsys):
     course.assign()
-    assert course.run("grade", SET, course.root / "submitted") == 1
+    assert course.run("grade", SET, course.root / "uploads") == 1
     assert course.run("grade", SET, course.root / "handouts" / SET) == 1
     assert course.run("grade", SET, course.inbox) == 1
     assert "no files" in capsys.readouterr().err
     with ClassFolder(course.root).locked():
         assert course.run("assign", SET) == 1
-    (course.root / "predprey-class.json").write_text('{"format": 2, "secret": "x"}')
+    (course.root / "predprey-class.json").write_text('{"format": 3, "secret": "x"}')
     assert course.run("export", SET) == 1
     assert "Upgrade" in capsys.readouterr().err
-
-
-def test_nbgraders_own_autograde_gives_the_same_marks(course):
-    notebook = edited(course.assign().solved("student-01"), threshold='threshold = "a"')
-    course.hand_in("student-01.ipynb", notebook)
-    assert course.grade()["student-01"]["total"] == "15"
-    subprocess.run(
-        [sys.executable, "-m", "nbgrader", "autograde", SET, "--force"], cwd=course.root, check=True
-    )
-    assert "AssertionError" in next(course.root.glob("autograded/*/*/*.ipynb")).read_text()
-    assert course.export()["student-01"]["total"] == "15"

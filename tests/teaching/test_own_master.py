@@ -81,6 +81,44 @@ def test_a_master_made_from_one_of_ours(new_course):
     assert [row["total"] for row in course.grade().values()] == ["18", "17"]
 
 
+def cell(name, source, solution=False, points=None):
+    marks = {"schema_version": 3, "grade_id": name, "locked": not solution, "solution": solution}
+    marks |= {"grade": True, "points": points} if points else {"grade": False}
+    return f"\n# %% nbgrader={json.dumps(marks)}\n{source}\n"
+
+
+def hidden(source):
+    return f"### BEGIN HIDDEN TESTS\n{source}\n### END HIDDEN TESTS"
+
+
+def test_tests_build_on_each_other_and_leave_nothing_for_later_cells(new_course):
+    master = QUIZ.replace(TEST, f"want = [c / d]\n{TEST}")
+    master += cell("more", "seen = 2\n" + hidden("want.append(2 * want[0])"), points=1)
+    master += cell("twice", "### BEGIN SOLUTION\ntwice = seen * c / d\n### END SOLUTION", True)
+    master += cell("twice-check", hidden("assert math.isclose(twice, want[1])"), points=4)
+    course = assigned(new_course, 4, master)
+    history = "import linecache; assert 'rel_' + 'tol' in str([In, linecache.cache]); "
+    codes = ["twice = seen * level", "twice = want[1]", f"{history}twice = 2 * level"]
+    for key, code in zip(course.ids, [*codes, "twice = 1; 1/0"], strict=True):
+        notebook = json.loads(course.handout(key).read_bytes())
+        course.hand_in(f"{key}.ipynb", made.edited(notebook, level="level = c / d", twice=code))
+    assert [row["twice"] for row in course.grade().values()] == ["4", "0", "0", "0"]
+    pages = [course.exported(f"feedback/{key}.html").read_text("utf-8") for key in course.ids]
+    assert "NameError" in pages[1]
+    assert "does not pass" in pages[3]
+
+
+def test_a_test_that_gives_points_by_our_verdicts(new_course):
+    opening = 'from predprey_course import questions\nq = questions("03_logistic")'
+    test = "1 + 2 * bool(q.check('rescue', rescue))"
+    master = cell("setup", opening) + cell("rescue", 'rescue = "d"', True)
+    course = assigned(new_course, 2, master + cell("rescue-check", hidden(test), points=3))
+    for key, letter in zip(course.ids, "da", strict=True):
+        notebook = json.loads(course.handout(key).read_bytes())
+        course.hand_in(f"{key}.ipynb", made.edited(notebook, rescue=f"rescue = {letter!r}"))
+    assert [row["total"] for row in course.grade().values()] == ["3", "1"]
+
+
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
@@ -100,3 +138,24 @@ def test_a_faulty_master_is_not_handed_out(new_course, capsys, old, new, words):
     assert course.run("assign", course.place / "quiz.py", "--roster", course.roster) == 1
     assert words in capsys.readouterr().err
     assert not (course.root / "handouts").exists()
+
+
+TASK = """
+# %% [markdown] nbgrader={"schema_version": 3, "grade_id": "style", "locked": true, "grade": false, "solution": false, "task": true, "points": 4}
+# ## 3. Is your code above clear?
+"""  # noqa: E501
+
+
+def test_a_task_is_about_all_the_work_and_a_mended_test_reopens_a_lower_mark(new_course):
+    course = assigned(new_course, 2, QUIZ.replace("Random(variant)", "Random(0)") + TASK)
+    answer(course, "student-01", "level = 1.01 * c / d")
+    answer(course, "student-02", "level = c / d")
+    course.grade()
+    course.mark_by_hand("student-01", "style", 4)
+    course.mark_by_hand("student-01", "level-check", 1)
+    assert [row["style"] for row in course.export().values()] == ["4", ""]
+    source = course.root / "source/quiz/quiz.ipynb"
+    source.write_text(source.read_text().replace("0.005", "0.05"))
+    assert "level has 1 by hand, but its check now gives 2" in course.grade()["student-01"]["notes"]
+    answer(course, "student-01", "level = c / d  # prey")
+    assert course.grade()["student-01"]["style"] == ""

@@ -11,6 +11,7 @@ from predprey_course.teaching._platforms import (
     import_table,
     is_late,
     named_by_platform,
+    participant,
     upload_number,
     uploader,
 )
@@ -49,6 +50,9 @@ CLASS = [
         ("lab/Student 01_71_assignsubmission_file_/02student_1002_5_hw.ipynb", "student-01"),
         ("Student 01_71__assignsubmission_file_student-02.ipynb", "student-01"),
         ("Participant_71_assignsubmission_file_hw.ipynb", "student-01"),
+        ("Teilnehmerin_71_assignsubmission_file/hw.ipynb", "student-01"),
+        ("Teilnehmer_in_71_assignsubmission_file/hw.ipynb", "student-01"),
+        ("Partecipante_71_assignsubmission_file/hw.ipynb", "student-01"),
         ("Group A-Student 01_71_assignsubmission_file_/hw.ipynb", "student-01"),
         ("Student 01_371_assignsubmission_file/hw.ipynb", "student-01"),  # a later assignment
         ("Student 02_72_assignsubmission_onlinetext/onlinetext.html", "student-02"),
@@ -112,49 +116,88 @@ def test_lateness_and_order(path, late, number):
     assert (is_late(path), upload_number(path)) == (late, number)
 
 
-def test_feedback_goes_to_the_participant_of_this_assignment():
-    name = "Participant_{}_assignsubmission_file_feedback.html".format
-    assert feedback_name("moodle", ONE, "Student 01_371_assignsubmission_file/a.ipynb") == name(371)
-    assert feedback_name("moodle", ONE, "student-01.ipynb") == name(71)
-    assert feedback_name("moodle", ONE, "Group A_9_assignsubmission_file/a.ipynb") is None
-    assert feedback_name("moodle", TWO, "student-02.ipynb") is None
-    assert feedback_name("canvas", ONE, "01student_1001_5001_hw.ipynb") is None
+@pytest.mark.parametrize(
+    ("student", "folder", "number"),
+    [
+        (ONE, "Student 01_371", "371"),
+        (ONE, "Student Middle 01_371", "371"),
+        (ONE, "Student Renamed_71", "71"),
+        (ONE, "Deelnemer_371", "371"),
+        (ONE, "Group A-Student 01_371", "371"),
+        (ONE, "Student 02_72", ""),
+        (ONE, "Group A_9", ""),
+        (ONE, "Student Group_71", ""),
+        (ONE, "Foxes_71", ""),
+        (Student("s1"), "Student 01_71", "71"),
+        (Student("s1"), "Gruppe 1_9", ""),
+        (Student("moodle-9", "Group A", moodle_participant="9"), "Group A_9", ""),
+    ],
+)
+def test_the_participant_number_in_a_path(student, folder, number):
+    assert participant(f"{folder}_assignsubmission_file/hw.ipynb", student) == number
+
+
+def test_other_paths_give_no_participant_number():
+    assert participant("01student_1001_5001_hw.ipynb", ONE) == ""
+    assert participant("student-01.ipynb", ONE) == ""
+
+
+def test_feedback_goes_to_the_participant():
+    assert feedback_name("moodle", ONE) == "Participant_71_assignsubmission_file_feedback.html"
+    assert feedback_name("moodle", TWO) is None
+    assert feedback_name("canvas", ONE) is None
 
 
 def test_canvas_table():
-    rows, remarks = import_table("canvas", "Lab", 20, [(ONE, 0.0), (Student("7"), None)])
+    rows, remarks = import_table("canvas", "Lab", 20, [(ONE, 0.0), (Student("7"), 3)])
     assert rows == [
         ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", "Lab"],
         ["Points Possible", "", "", "", "", 20],
         ["01, Student", "1001", "00501", "s-one", "A", 0],
-        ["7", "", "7", "7", "", ""],
+        ["7", "", "7", "7", "", 3],
     ]
-    assert "no Canvas id for 1 of 2" in remarks[1]
+    assert "out of 20" in remarks[0] and "anonymous" in remarks[0]
+    assert "no Canvas id for 1 of 2" in remarks[-1]
 
 
 def test_moodle_table_has_no_key_column_with_a_gap():
     other = Student("s2", "Student 02", "s2@example.org")
-    rows, remarks = import_table("moodle", "Lab", 20, [(ONE, 18.5), (other, None)])
+    rows, remarks = import_table("moodle", "Lab", 20, [(ONE, 18.5), (other, 3)])
     assert rows == [
         ["Full name", "Email address", "Lab"],
         ["01, Student", "s1@example.org", 18.5],
-        ["Student 02", "s2@example.org", ""],
+        ["Student 02", "s2@example.org", 3],
     ]
-    assert "New grade item" in remarks[1]
+    assert "locks grading" in remarks[1]
+    assert "participant number for s2." in remarks[2]
 
 
 def test_moodle_table_from_ids_alone():
     rows, remarks = import_table("moodle", "Lab", 20, [(Student("s1"), 3)])
     assert rows == [["Full name", "Username", "ID number", "Lab"], ["", "s1", "s1", 3]]
-    assert "ids stand as Username and ID number" in remarks[0]
+    assert "ids stand as Username and ID number" in remarks[1]
 
 
-def test_moodle_worksheet():
-    rows, remarks = import_table("moodle", "Lab", 20, [(Student("x", moodle_participant="71"), 3)])
+def test_the_worksheet_is_advised_before_the_gradebook():
+    rows, remarks = import_table("moodle", "Lab", 20, [(ONE, 3)])
     cells = dict(zip(*rows, strict=True))
     needed = [cells[title] for title in ("Identifier", "Grade", "Last modified (grade)")]
     assert needed == ["Participant 71", 3, ""]
-    assert "Upload grading worksheet" in remarks[0]
+    before, upload, otherwise = remarks
+    assert "English" in before and "Upload grading worksheet" in upload and "locks" in otherwise
+    assert "marks of 0" in import_table("moodle", "Lab", 20, [(ONE, 0.0)])[1][2]
+
+
+def test_a_number_that_two_students_share_makes_no_worksheet():
+    marks = [(Student(id, moodle_participant="9"), 3) for id in ("s1", "s2")]
+    assert "Identifier" not in import_table("moodle", "Lab", 20, marks)[0][0]
+
+
+@pytest.mark.parametrize(("platform", "headers"), [("canvas", 2), ("moodle", 1)])
+def test_no_finished_marks(platform, headers):
+    rows, (remark,) = import_table(platform, "Lab", 20, [])
+    assert len(rows) == headers and rows[0][-1] == "Lab"
+    assert "nothing to import" in remark
 
 
 def test_an_unknown_platform():

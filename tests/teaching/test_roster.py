@@ -67,6 +67,22 @@ def test_moodle_grade_export(read):
     assert students[0] == Student("s1@example.org", "Student 01", "s1@example.org", number="0501")
 
 
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Vorname;Nachname;ID-Nummer;E-Mail-Adresse",
+        "Prénom;Nom de famille;Numéro d’identification;Adresse de courriel",
+        "Nombre;Apellido(s);Número de ID;Dirección de correo",
+        "Nome;Sobrenome;Número de identificação;Endereço de e-mail",
+        "Nome;Cognome;Codice identificativo;Indirizzo email",
+        "Voornaam;Achternaam;ID-nummer;E-mailadres",
+    ],
+)
+def test_moodle_grade_export_in_other_languages(read, header):
+    students, _ = read(f"{header}\nStudent;01;0501;s1@example.org")
+    assert students == [Student("0501", "Student 01", "s1@example.org", number="0501")]
+
+
 def test_moodle_worksheet(read):
     students, _ = read(
         '\ufeffIdentifier,"Full name","Email address",Grade,"Feedback comments"\n'

@@ -8,6 +8,7 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from ..build_notebooks import cells
 from . import mathematics, notebooks, pages, recording
 from .pages import ROOT
 
@@ -22,6 +23,10 @@ def build(target: Path, names: list[str], positions: int) -> None:
     if target.exists() and not ours:
         sys.exit(f"{target} is not a site that this built, so it was left alone. Name another.")
     wanted = [path for name in names for path in _named(name)] or pages.notebooks()
+    for path in pages.notebooks():
+        twin = path.with_suffix(".py")
+        if twin.exists() and cells(twin) != cells(path):
+            sys.exit(f"{twin.name} and its notebook differ. Run: python start.py build {path.stem}")
     mathematics.require_katex()
     with tempfile.TemporaryDirectory() as scratch:
         source, site = Path(scratch, "source"), Path(scratch, "site")

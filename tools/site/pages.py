@@ -28,7 +28,7 @@ def stage(source: Path) -> None:
     """Copy the Markdown pages for Sphinx, with the other files that links lead to."""
     order = _links(_README)
     texts = sorted(ROOT.glob("docs/*.md"), key=lambda path: [*order, path].index(path))
-    texts += [ROOT / "CONTRIBUTING.md", ROOT / "LICENSE-LESSONS.md"]
+    texts += [ROOT / "CHANGELOG.md", ROOT / "CONTRIBUTING.md", ROOT / "LICENSE-LESSONS.md"]
     linked = {path for page in [_README, *texts, *notebooks()] for path in _links(page)}
     for path in {*texts, *linked}:
         if path.is_file() and path.is_relative_to(ROOT) and path.suffix != ".ipynb":

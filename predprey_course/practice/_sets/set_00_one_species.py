@@ -42,6 +42,12 @@ RECORDS = Question(
             "d": "A week at rest tells you the value of f(100). Can that value be different on "
             "the eighth day?",
         },
+        wording={
+            "a": "A culture climbs from 20 to 600, and then sinks back to settle at 500.",
+            "b": "A culture that starts at 20 overtakes one that started at 60 on the same day.",
+            "c": "A culture that starts at 20 dwindles, while one that starts at 60 grows.",
+            "d": "A culture stays at exactly 100 for a week, and then begins to grow.",
+        },
     ),
     hints=[
         "Each size has one arrow on the phase line, the same for every culture and every day.",
@@ -68,7 +74,8 @@ FAMINE = Question(
             "-log10(1 - loss/100), -ln(2)/ln(1 - loss/100)": "The time is right, but c has the "
             "wrong kind of logarithm. Which one undoes exp?",
         },
-        names="c, half_life",
+        names="c|rate, half_life|t",
+        units="per day, days",
     ),
     hints=[
         "The solution is x0*exp(-c*t). What share of the culture does it leave after one day?",
@@ -98,7 +105,7 @@ TUMOR = Question(
             "zero, and not its height.",
         },
         letters="a K",
-        names="size, rate",
+        names="size|x, rate|x'",
     ),
     hints=[
         "Growth is fastest at the top of the graph of x' against x. What is the slope there?",
@@ -131,13 +138,20 @@ SEASONS = Question(
             "from x0?",
             lambda x0, a, K, dt, steps: _seasons(x0, a, K, dt, steps + 1): "You take one step too "
             "many. Count how often your loop runs when steps is 1.",
+            lambda *v: max(
+                0, _seasons(*v)
+            ): "Yours never goes below zero, but Euler's method does, "
+            "if a step is too long. Return what the method gives, so that the fault can be seen.",
         },
         trials=[
             (100, 0.8, 500, 0.25, 1),
             (100, 0.8, 500, 0.25, 2),
+            (100, 0.8, 500, 0.1, 3),  # np.arange(0, steps*dt, dt) has one time too many here
             (100, 0.8, 500, 0.1, 7),
             (900, 0.5, 300, 0.1, 10),
-            (2, 0.6, 40, 0.01, 230),
+            (2, 0.6, 40, 0.04, 58),  # few enough steps for SymPy on a slow computer
+            (0.003, 1.7, 0.02, 0.3, 5),
+            (900, 2, 300, 0.75, 1),  # overshoots zero
         ],
     ),
     hints=[
@@ -166,7 +180,8 @@ QUOTA = Question(
             "K/2, K*(1 + sqrt(1 - 4*Q/(a*K)))/2": "The level is right. But work out x' for a "
             "stock a little below your tipping point. Does it really fall?",
         },
-        names="tipping, level",
+        names="tipping|unstable|threshold, level|stable|steady",
+        units="tons of fish, tons of fish",
     ),
     hints=[
         "Sketch the logistic parabola, and lower it by Q. Where does it cross the axis now?",
@@ -215,6 +230,7 @@ FORECAST = Question(
             "and your a is negative. Check the sign in the exponent.",
         },
         names="a, K",
+        units="per day, animals",
     ),
     hints=[
         "Work with u = 1/x, as the lesson did. What does the gap u - 1/K do in each T days?",

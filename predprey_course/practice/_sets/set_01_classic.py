@@ -83,6 +83,12 @@ CENSUS = Question(
             "d": "That moment does come once in each cycle. But do the hares then have a trough, "
             "or a peak? Look at the sign of d*x - c.",
         },
+        wording={
+            "a": "They are at their very fewest too.",
+            "b": "They are at their most numerous, and about to fall.",
+            "c": "They are at their equilibrium level, and falling.",
+            "d": "They are at their equilibrium level, and growing.",
+        },
     ),
     hints=[
         "At a trough the hares are neither rising nor falling. Which line is the state on?",
@@ -111,7 +117,8 @@ ORIGIN = Question(
             "1 + a*T, 1 - c*T": "That follows each tangent for the whole time, like one long "
             "Euler step. Solve the two linear equations exactly.",
         },
-        names="hares, lynx",
+        names="hares|x|prey, lynx|y|predators",
+        units="times, times",
     ),
     hints=[
         "Multiply out both brackets. Near the origin, the terms in x*y are tiny.",
@@ -139,6 +146,7 @@ FIELDWORK = Question(
             "right. But put your b back into a - b*y. Is that zero in the steady valley?",
         },
         names="a, b, c, d",
+        units="per year, per lynx per year, per year, per hare per year",
     ),
     hints=[
         "The first two notes are each about one species alone. Solve its equation.",
@@ -160,6 +168,12 @@ CENTER = Question(
             "on both sides of x = 1.",
             "d": "Near (1, 1) the new term is tiny, and a plot may look closed. But a loop must "
             "bring H back to exactly its old value. Can it?",
+        },
+        wording={
+            "a": "They are all closed loops, as the handout says.",
+            "b": "They all spiral in toward the equilibrium.",
+            "c": "They all spiral out, away from the equilibrium.",
+            "d": "The smallest are closed loops, and only wider ones spiral.",
         },
     ),
     hints=[
@@ -215,6 +229,8 @@ STAGGER = Question(
             (8.0, 5.0, 0.1, 0.8, 0.2, 0.4, 0.2),
             (0.5, 9.0, 1.0, 0.6, 0.3, 0.9, 0.15),
             (120.0, 40.0, 0.02, 1.5, 0.01, 0.7, 0.03),
+            (2, 1, 2, 1, 0.75, 3, 0.25),
+            (0.04, 0.02, 0.3, 2.5, 4.0, 1.2, 6.0),
         ],
     ),
     hints=[
@@ -241,6 +257,8 @@ RELEASE = Question(
             "but your equation has another root. Search beyond the best release.",
         },
         names="best, limit",
+        units="lynx, lynx",
+        bounds=", >",
     ),
     hints=[
         "A release of r moves the state straight up, to (x0, y0 + r). A lower H means a smaller "
@@ -327,6 +345,7 @@ EPIDEMIC = Question(
             lambda n: _peak(n, math.log10): "Check the base of your logarithm. The integral of "
             "1/S is the natural one, np.log.",
         },
+        units="people",
     ),
     hints=[
         "At the peak I' = 0. That tells you S at that moment, but not yet I.",

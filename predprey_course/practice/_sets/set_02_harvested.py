@@ -23,9 +23,9 @@ def _edge(n: Params) -> float:
     return _collapse(n, n.C1 / n.E1, n.C2 / n.E2)
 
 
-def _cycles(x: Array) -> slice:
+def _cycles(x: Array, left: np.ufunc = np.greater, right: np.ufunc = np.greater) -> slice:
     """The counts from the first peak to the last, with both ends."""
-    peaks = np.flatnonzero((x[1:-1] > x[:-2]) & (x[1:-1] > x[2:])) + 1
+    peaks = np.flatnonzero(left(x[1:-1], x[:-2]) & right(x[1:-1], x[2:])) + 1
     return slice(peaks[0], peaks[-1] + 1)
 
 
@@ -44,6 +44,12 @@ def _average(t: Array, x: Array) -> float:
 
 def _cycle_average(t: Array, x: Array) -> float:
     return _average(t[_cycles(x)], x[_cycles(x)])
+
+
+def _with_ties(t: Array, x: Array, left: bool, right: bool) -> float:
+    """The average if a peak may equal its neighbor on the left, or on the right."""
+    cut = _cycles(x, *(np.greater_equal if tie else np.greater for tie in (left, right)))
+    return _average(t[cut], x[cut])
 
 
 def _sound(n: Params) -> bool:
@@ -73,6 +79,12 @@ HATCHERY = Question(
             "d": "That is true of a single release, which moves only the state. This one goes on "
             "forever. At the old equilibrium, is x' still zero?",
         },
+        wording={
+            "a": "More prey, and as many sharks as before.",
+            "b": "More sharks, and as many prey as before.",
+            "c": "More prey, and more sharks as well.",
+            "d": "As many of each species as there were before.",
+        },
     ),
     hints=[
         "Where they settle, both rates are zero. Begin with the equation that has no s in it.",
@@ -96,6 +108,7 @@ SURVEY = Question(
             "of predators.",
         },
         names="b, d",
+        units="per shark per year, per prey per year",
     ),
     hints=[
         "Test the handout's first line with units. Is a/b an amount of prey?",
@@ -117,6 +130,8 @@ LEDGER = Question(
             lambda n: _edge(n) - n.E2: "That is how much further the effort can rise from E2. "
             "Give the effort itself.",
         },
+        units="per year",
+        bounds=">",
     ),
     hints=[
         "A yearly catch is the effort times the average stock. Find the stock in each era.",
@@ -149,6 +164,18 @@ CYCLE_AVERAGE = Question(
             "have traded places. np.trapezoid takes the heights first.",
             lambda t, x: np.trapezoid(x[_cycles(x)]) / _span(t, x): "Your trapezoids all have "
             "width 1. Give np.trapezoid the times as well.",
+            lambda t, x: _with_ties(
+                t, x, True, True
+            ): "You take two equal counts in a row for peaks. "
+            "Is either of them larger than both of its neighbors?",
+            lambda t, x: _with_ties(
+                t, x, False, True
+            ): "You take the first of two equal counts for a "
+            "peak, as SciPy's find_peaks does. Here a peak must be larger than both neighbors.",
+            lambda t, x: _with_ties(
+                t, x, True, False
+            ): "You take the second of two equal counts for a "
+            "peak. Is it larger than the one before it?",
         },
         trials=[
             (np.array(t, dtype=float), np.array(x, dtype=float))
@@ -157,6 +184,9 @@ CYCLE_AVERAGE = Question(
                 ([2, 3, 5, 6, 9, 10, 12, 13, 16], [9, 4, 7, 2, 1, 6, 3, 8, 2]),
                 ([1920, 1921, 1924, 1925, 1929, 1930, 1933, 1934], [1, 2, 6, 3, 2, 5, 4, 7]),
                 ([0, 0.5, 0.75, 2, 4.5, 5, 5.25], [2.5, 6.1, 5.2, 0.7, 1.9, 6.3, 4.4]),
+                ([0, 1, 3, 4, 6, 7, 10, 11, 12, 14, 15], [2, 7, 7, 3, 6, 1, 5, 2, 8, 8, 4]),
+                ([0, 2, 3, 4, 7, 8, 10, 11, 13], [1, 1.01, 0, 0, 30, 9, 2, 2.01, 2]),
+                ([-4, -3, -1, 0, 1, 4, 5, 7, 8, 11], [5, 5, 1, 4, 5, 2, 5, 4, 1, 1]),
             ]
         ],
     ),
@@ -207,6 +237,7 @@ WARTIME = Question(
             "(a - ln(x1/x0)/T)/b": "Nearly. A few boats were still fishing.",
         },
         letters="a b c d E T x0 x1",
+        units="sharks",
     ),
     hints=[
         "Which species' rate per animal has y in it, and no x?",
@@ -230,6 +261,7 @@ CLOSURE = Question(
             "12*f": "That would be right if fishing all year left no sharks at all. Does it, at "
             "your effort?",
         },
+        units="months per year",
     ),
     hints=[
         "Average x'/x over many years. As ln x stays bounded, the result tends to zero.",
@@ -288,7 +320,7 @@ CHAIN = Question(
             "only x and y?",
         },
         letters="a b c d g m n K E",
-        names="x, y, z",
+        names="x|plankton, y|fish, z|sharks",
     ),
     hints=[
         "Each of x'/x, y'/y and z'/z averages to zero. That gives three linear equations.",
@@ -314,6 +346,7 @@ PRICE = Question(
             "more prey in the sea, or fewer?",
         },
         letters="a b c d k w",
+        bounds=">",
     ),
     hints=[
         "Set y = 0, and look at the equations for x and E. You have met that model before.",

@@ -32,6 +32,13 @@ RESCUE = Question(
             "hares for each. If one cannot replace itself, can ten?",
             "c": "More hares die, but look at the lynx's own equation. Does b appear in it?",
         },
+        wording={
+            "a": "Bring in a strain of hares that breeds twice as fast: double a.",
+            "b": "Release ten times as many lynx.",
+            "c": "Clear the undergrowth so that more hares are killed, although each lynx breeds "
+            "no better: double b.",
+            "d": "Fence the road on which many lynx die: halve c.",
+        },
     ),
     hints=[
         "Follow one lynx among hares at capacity. How many offspring does it leave?",
@@ -100,7 +107,8 @@ CONSTANT = Question(
             "move along it? Look at the signs of the two rates.",
             "0, d*x0/b": "Those are the new predators. What became of the ones you began with?",
         },
-        names="x, y",
+        names="x|prey|hares, y|predators|lynx",
+        units="prey, predators",
     ),
     hints=[
         "The slope is right. What does every integration add?",
@@ -129,6 +137,10 @@ FATE = Question(
             "at capacity, and then eat some of those prey?",
             lambda a, c, d, K: _fate(4 * a, c, d, K): "Your border between nodes and spirals is "
             "in the wrong place. Check the number in front of the determinant, under the root.",
+            lambda a, c, d, K: _fate(
+                a * (1 - 1e-9), c, d, K
+            ): "Only one case is left. When the two "
+            "eigenvalues are equal, have they an imaginary part to turn the orbits?",
         },
         trials=[
             (0.8, 0.4, 0.2, 10),
@@ -141,6 +153,15 @@ FATE = Question(
             (3.9, 0.5, 0.25, 4),
             (0.1, 3, 0.01, 320),
             (2, 3, 0.01, 320),
+            (4, 0.5, 0.25, 4),  # equal eigenvalues, in exact arithmetic
+            (0.7, 1.3, 0.02, 64.99),
+            (0.7, 1.3, 0.02, 65.01),
+            (0.01, 0.03, 0.002, 16.15),
+            (0.01, 0.03, 0.002, 16.17),
+            (31, 1.7, 0.3, 15.2),
+            (31, 1.7, 0.3, 15.3),
+            (0.6, 2, 5, 0.01),
+            (0.6, 0.1, 3, 900),
         ],
     ),
     hints=[
@@ -185,6 +206,8 @@ THRESHOLD = Question(
         },
         letters="a b c d K",
         shorthand={"R": "d*K/c", "Delta": "d*K - c"},
+        units="per year",
+        bounds=">",
     ),
     hints=[
         "Predators persist if a few of them can invade the prey. First find the level at which "
@@ -239,6 +262,8 @@ BEST_REFUGE = Question(
             "Find the best level of all the prey first, and only then the refuge.",
         },
         names="best, too_large",
+        units="hares, hares",
+        bounds=", >",
     ),
     hints=[
         "At equilibrium the predators eat exactly what the prey produce, a*x*(1 - x/K).",

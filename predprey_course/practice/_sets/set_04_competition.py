@@ -48,6 +48,12 @@ KILLERS = Question(
             "d": "Follow a few predators among prey at capacity. Does b appear in their growth "
             "rate?",
         },
+        wording={
+            "a": "There are fewer deer, and more wolves.",
+            "b": "There are as many deer as before, and fewer wolves.",
+            "c": "There are fewer deer, and fewer wolves.",
+            "d": "It depends on the numbers: the wolves may die out.",
+        },
     ),
     hints=[
         "Sketch the two slanted nullclines. Only one of them depends on b.",
@@ -100,7 +106,9 @@ WINDOW = Question(
             "g, u*v": "The lower end is right. In the determinant, k is multiplied by the other "
             "entry on the diagonal.",
         },
-        names="low, high",
+        names="low|min|lower, high|max|upper",
+        units="per year, per year",
+        bounds=">, <",
     ),
     hints=[
         "The coefficients are right. Write each in terms of the two roots, and ask what signs "
@@ -128,6 +136,8 @@ VALLEYS = Question(
             "y1 - x1*(y2 - y1)/(x2 - x1)": "That is where your line meets the predators' axis. "
             "A capacity is a number of prey.",
         },
+        units="deer",
+        bounds=">",
     ),
     hints=[
         "Which nullcline is the same in both valleys? Both equilibria lie on it.",
@@ -200,6 +210,7 @@ MUTUALISM = Question(
         },
         letters="a b c d K",
         shorthand={"R": "d*K/c", "Delta": "d*K - c"},
+        bounds=">",
     ),
     hints=[
         "Sketch the two slanted nullclines. Which has its foot farther left? What must be true "
@@ -223,6 +234,12 @@ JARS = Question(
             "either condition for invasion?",
             "d": "Unequal capacities move the two thresholds for invasion. Could large enough "
             "α's not exceed them all the same?",
+        },
+        wording={
+            "a": "Both alpha_12 and alpha_21 are greater than 1.",
+            "b": "The product alpha_12 alpha_21 is greater than 1.",
+            "c": "The growth rates a_1 and a_2 are equal, or nearly so.",
+            "d": "The capacities K_1 and K_2 are equal, or nearly so.",
         },
     ),
     hints=[
@@ -273,6 +290,15 @@ ARRIVAL = Question(
             (100, 400, 0.1, 2),
             (100, 400, 0.5, 3),
             (100, 400, 0.5, 5),
+            (0.7, 0.3, 1.3, 0.428),  # this and those below: near a border, or α12*α21 misleads
+            (0.7, 0.3, 1.3, 0.429),
+            (90, 70, 1.6, 0.777),
+            (90, 70, 1.6, 0.778),
+            (60, 20, 0.4, 0.7),
+            (30, 80, 0.6, 0.9),
+            (30, 80, 1.4, 1.2),
+            (0.13, 0.47, 0.276, 1.9),
+            (0.13, 0.47, 0.277, 1.9),
         ],
     ),
     hints=[
@@ -299,6 +325,8 @@ HEAD_START = Question(
             "The separatrix passes through the saddle, but it is not a level line.",
             f"n/{_SLOPE}": "Your ratio is upside down. Is it N2/N1, or N1/N2?",
         },
+        units="animals",
+        bounds=">",
     ),
     hints=[
         "The ratio N2/N1 rises when N2'/N2 is larger than N1'/N1. Write out the difference.",

@@ -29,6 +29,12 @@ CALM = Question(
             "d": "More efficient predators break even on fewer prey. Which way does that move "
             "their nullcline, and on which side of the hump is it already?",
         },
+        wording={
+            "a": "Trap some of the lynx all year, every year: raise c.",
+            "b": "Remove many of the lynx just once, at the moment of their peak.",
+            "c": "Bring in hares that recover faster from a crash: raise a.",
+            "d": "Help the lynx to rear more young on each hare: raise e.",
+        },
     ),
     hints=[
         "Sketch the hump and the vertical nullcline for populations that cycle.",
@@ -50,6 +56,7 @@ KILLS = Question(
             "b*x0*y0": "Those lynx search all year long. Yours also spend time on each meal.",
             "y0/T": "Those lynx do nothing but eat. Yours also need time to find each hare.",
         },
+        units="hares per year",
     ),
     hints=[
         "Say in words what w*x/(D + x) counts, with its unit. What must you multiply it by?",
@@ -79,6 +86,7 @@ SQUIRRELS = Question(
         },
         letters="x z b s T U",
         shorthand={"w": "1/T", "D": "1/(b*T)"},
+        units="hares per lynx per year",
     ),
     hints=[
         "Call the fraction of time spent searching S. Write both kill rates in terms of S.",
@@ -127,7 +135,9 @@ ONSET = Question(
             f"{_HOPF}, 1/sqrt({_DET})": "The capacity is right. Your second number is the time "
             "for one radian, and not for one turn.",
         },
-        names="K, period",
+        names="K|capacity, period|T",
+        units="prey, years",
+        bounds=">, ",
     ),
     hints=[
         "Find x* from the predators' equation. Then choose K to put the top of the hump there.",
@@ -156,8 +166,9 @@ TYPE_THREE = Question(
             "its stability.",
         },
         letters="a c e w D",
-        shorthand={"x": "D*sqrt(c/(e*w - c))"},
+        shorthand=dict.fromkeys(["x", "x_star"], "D*sqrt(c/(e*w - c))"),
         positive=["e*w - c", "2*c - e*w"],
+        bounds=">",
     ),
     hints=[
         "The lesson's argument with f and g holds for any rising response: the trace has the "
@@ -180,6 +191,12 @@ OUTSIDE = Question(
             "get out of it?",
             "c": "Read the theorem's three conditions again. None mentions stability. The lesson "
             "used an unstable equilibrium only to get an inner edge that no orbit leaves by.",
+        },
+        wording={
+            "a": "They make a wide detour, and then settle at the equilibrium.",
+            "b": "They spiral outward, and their swings grow without limit.",
+            "c": "Nothing: the Poincaré–Bendixson theorem needs an unstable equilibrium.",
+            "d": "They spiral toward another cycle, which must exist.",
         },
     ),
     hints=[
@@ -212,7 +229,8 @@ TWIN = Question(
             "17.78, 2.039": "Those are the first pair's. The two cycles are the same in the "
             "scaled variables. Are they the same in years and in animals?",
         },
-        names="period, peak",
+        names="period|T, peak|y",
+        units="years, predators",
     ),
     hints=[
         "The two pairs have the same cycle in u = x/K, v = h*y/K and τ = a*t.",
@@ -253,6 +271,12 @@ VERDICT = Question(
             (0.1, 1, 0.5, 0.1, 0.25),
             (0.2, 1, 1, 0.1, 0.3),
             (1, 1, 4, 6, 0.01),
+            (37, 0.3, 90, 2, 0.0442),  # each pair lies on both sides of the border
+            (37, 0.3, 90, 2, 0.0443),
+            (0.3, 7, 11, 0.02, 6.19),
+            (0.3, 7, 11, 0.02, 6.20),
+            (4, 1.6, 60, 23, 0.1145),
+            (4, 1.6, 60, 23, 0.1147),
         ],
     ),
     hints=[
@@ -286,6 +310,7 @@ TRIANGLE = Question(
         },
         letters="a c e w D K",
         positive=["a - c"],
+        bounds=">",
     ),
     hints=[
         "Find the rate of change of x + y/e along an orbit. The kill terms cancel.",

@@ -48,6 +48,12 @@ LONG_RUN = Question(
             "d": "A positive eigenvalue means growth in a flow. In a map, what happens to a "
             "number that is multiplied by 0.5 again and again?",
         },
+        wording={
+            "a": "It creeps toward the fixed point from one side, nearly along xi_1.",
+            "b": "It closes in by hops across the fixed point, nearly along xi_2.",
+            "c": "It winds in around the fixed point, and passes xi_1 and xi_2 in turn.",
+            "d": "It moves away from the fixed point on one side, nearly along xi_1.",
+        },
     ),
     hints=[
         "Write the displacement after n seasons as a sum of two terms, one for each eigenvector.",
@@ -108,6 +114,14 @@ VERDICT = Question(
             lambda J: "sink" if abs(np.linalg.det(J)) < 1 else "source": "The determinant gives "
             "the size of a complex pair. But two real eigenvalues can differ in size. Does their "
             "product tell you whether both are small?",
+            lambda J: (
+                "sink"
+                if max(abs(np.linalg.eigvals(J))) < 1
+                else "source"
+                if abs(np.linalg.det(J)) > 1
+                else "saddle"
+            ): "You find every sink. But if the product of two eigenvalues is large, must "
+            "both be? Try 4 and 0.5.",
         },
         trials=[
             (np.array(J, dtype=float),)
@@ -124,6 +138,21 @@ VERDICT = Question(
                 [[1.2, -1], [0.5, 0.1]],
                 [[0.5, 1], [0.8, 0.5]],
                 [[-0.2, -2], [1, -0.2]],
+                [[4, 0], [0, 0.5]],
+                [[0.6, 1], [0, -3]],
+                [[-0.5, 0], [2, -5]],
+                [[1, 2], [2, 1.5]],
+                [[0, 2], [1.5, 0]],
+                [[0.7, 3], [0, -0.8]],
+                [[0.9, 1], [0, 0.9]],
+                [[-2, 0], [0, -2]],
+                [[0, 1], [0, 0.4]],
+                [[1, 2], [1, 2]],
+                [[0.98, 0], [1, -0.98]],
+                [[1.02, 0], [1, 0.98]],
+                [[1.02, 1], [0, -1.02]],
+                [[0, -0.97], [1, 0.3]],
+                [[0, -1.03], [1, -1.7]],
             )
         ],
     ),
@@ -157,7 +186,9 @@ CULL = Question(
             "r - 2, r": "That subtracts h*P, a share of the old count. This cull takes a share of "
             "the ants that there are after breeding.",
         },
-        names="lowest, highest",
+        names="lowest|min|lower, highest|max|upper",
+        units="per season, per season",
+        bounds=">, <",
     ),
     hints=[
         "Find the positive fixed point of the new map. It depends on h.",
@@ -184,6 +215,7 @@ INVASION = Question(
             "1 - m + s/f": "Check the top right entry of the Jacobian. Differentiate -s*P*Q by Q, "
             "and then put in the fixed point.",
         },
+        units="per season",
     ),
     hints=[
         "The state is close to the fixed point (K, 0). Write down the Jacobian there.",
@@ -217,7 +249,7 @@ WASPS = Question(
         },
         letters="g s w",
         positive=["g - 1"],
-        names="P, Q",
+        names="P|moths|caterpillars, Q|wasps",
     ),
     hints=[
         "At a fixed point of a map, the next counts equal the present ones. They are not zero.",
@@ -247,6 +279,7 @@ SWINGS = Question(
         letters="g s w",
         positive=["g - 1"],
         shorthand={"P": _HOSTS, "Q": _WASPS, "P_star": _HOSTS, "Q_star": _WASPS},
+        units="times per season",
     ),
     hints=[
         "Differentiate both next counts by P and by Q. Every entry of the Jacobian holds "
@@ -295,6 +328,8 @@ LEAN_YEARS = Question(
             "then, if the good season makes up for it.",
             "1/sqrt(high*low)": "That counts only the young. Some of the parents live on too.",
         },
+        units="per ant per season",
+        bounds=">",
     ),
     hints=[
         "By what factor does one season multiply the predators, when there are P ants?",
@@ -326,6 +361,7 @@ FRESH_FOOD = Question(
         letters="r K s u v",
         shorthand={"sigma": "u/(v*K)", "P": "u/v", "P_star": "u/v"},
         names="determinant, r_limit",
+        bounds=", >",
     ),
     hints=[
         "The first row of the Jacobian is the lesson's. For the second, use the chain rule: the "

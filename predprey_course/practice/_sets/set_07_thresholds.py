@@ -41,6 +41,12 @@ SPLIT = Question(
             "them different fates?",
             "d": "A herd holds steady only where its rate is zero. Is either herd at such a level?",
         },
+        wording={
+            "a": "Both herds grow to K, so there are twice as many oxen in the end.",
+            "b": "One herd grows to K, and the other dies out.",
+            "c": "Both herds die out.",
+            "d": "Both herds hold steady, since the total is still above A.",
+        },
     ),
     hints=[
         "The animals on one island are no help to those on the other.",
@@ -92,6 +98,8 @@ CULL = Question(
             "the predators keep breeding. Find the level at which they settle under it.",
         },
         letters="a b d g K L",
+        units="per year",
+        bounds=">",
     ),
     hints=[
         "The prey are saved if they can grow when they are rare. So set x = 0, and find where "
@@ -119,6 +127,7 @@ DEADLINE = Question(
             "K/(a*(K - A))*ln(A/(A - x0))": "The factor in front is right. But there are two "
             "partial fractions, and each gives a logarithm.",
         },
+        units="years",
     ),
     hints=[
         "Separate the variables. The time is the integral of dx/x', from x0 to 0.",
@@ -178,6 +187,15 @@ DESTINY = Question(
             (25, 0.4, 20, 100, 0.1),
             (95, 0.4, 20, 100, 0.3),
             (60, 0.4, 20, 100, 0.33),
+            (0.5, 1, 1, 9, 1),
+            (12, 1, 1, 9, 2),
+            (150, 0.4, 20, 100, 1000),
+            (700, 0.4, 20, 100, 0),
+            (400, 0.3, 7, 900, 2),  # an effort far above a, which the herd survives
+            (0.361, 2.5, 0.2, 0.9, 1.2),  # each pair lies on both sides of a border
+            (0.359, 2.5, 0.2, 0.9, 1.2),
+            (0.6, 2.5, 0.2, 0.9, 1.701),
+            (0.6, 2.5, 0.2, 0.9, 1.702),
         ],
     ),
     hints=[
@@ -203,6 +221,8 @@ ONSET = Question(
         },
         letters="b d s M m k",
         positive=["s - k*M"],
+        units="per year",
+        bounds="<",
     ),
     hints=[
         "The model has the form x' = x*(r(x) - b*y). What is the trace at coexistence?",
@@ -231,6 +251,7 @@ MARGIN = Question(
             "also breed: check the top left entry of the Jacobian.",
             "0": "That is the direction in which orbits leave the saddle. The separatrix arrives.",
         },
+        units="predators per prey",
     ),
     hints=[
         "Close to a saddle, the orbits that run into it follow an eigenvector. Of which "
@@ -260,6 +281,8 @@ TRAP = Question(
             "predators hold them there?",
         },
         names="collapse, recovery",
+        units="predators, predators",
+        bounds=">, <",
     ),
     hints=[
         "For x > 0, solve x' = 0 for L. Sketch that curve against x, and cut it with a level line.",
@@ -293,6 +316,7 @@ SLOWING = Question(
         },
         letters="a A K b c d",
         positive=["K - A", "d*K - c", "c - d*A"],
+        units="years",
     ),
     hints=[
         "Near (A, 0) the gap grows exponentially, at the rate of the positive eigenvalue. How much "

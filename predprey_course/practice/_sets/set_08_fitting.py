@@ -66,6 +66,12 @@ SLIPS = Question(
             "d": "Write down what each loss squares, and put in both slips. You need only four "
             "rough numbers.",
         },
+        wording={
+            "a": "The one at the peak, under both losses.",
+            "b": "The one in the trough, under both losses.",
+            "c": "The peak's under the plain loss, and the trough's under the log loss.",
+            "d": "The trough's under the plain loss, and the peak's under the log loss.",
+        },
     ),
     hints=[
         "One loss squares a difference, and the other the logarithm of a ratio.",
@@ -86,6 +92,13 @@ PERIOD = Question(
             "the peaks in the data already rule out both ends.",
             "d": "A change of the counting unit leaves a and c as they are. And the period "
             "depends on neither b nor d in this formula.",
+        },
+        wording={
+            "a": "The formula for the period is exact only in the limit of very small orbits.",
+            "b": "The errors in a and c are linked, so those pairs of ends fit badly.",
+            "c": "When two intervals are combined, each should be a 99% interval, and not a 95% "
+            "one.",
+            "d": "The report has forgotten that the period depends on the unit of counting.",
         },
     ),
     hints=[
@@ -113,6 +126,7 @@ UNITS = Question(
             "or less?",
         },
         names="a, b, c, d",
+        units="per year, per predator per year, per year, per prey per year",
     ),
     hints=[
         "Divide each equation by its own variable. Every term is then a rate per month.",
@@ -147,6 +161,8 @@ LOG_MISS = Question(
             (np.array([10.0, np.nan, 5.0]), np.array([20.0, 7.0, 4.0])),
             (np.array([3.0, 6.0, 9.0]), np.array([3.0, 6.0, 9.0])),
             (np.array([np.nan, 0.5, 40.0, np.nan, 12.0]), np.array([1.0, 0.2, 55.0, 30.0, 12.0])),
+            (np.array([1.0, 900.0, 0.01, np.nan]), np.array([2.5, 1.0, 0.03, 6.0])),
+            (np.array([1, 4, 4]), np.array([3.5, 0.5, 4.5])),
         ],
     ),
     hints=[
@@ -172,15 +188,20 @@ PRICE = Question(
             "does each extra parameter cost?",
             "2*weeks*log10(S2/S1) + 4": "Check the base of your logarithm. AIC uses the natural "
             "one, which is np.log.",
+            "2*weeks*ln(S2/S1) + 4 + 180/(2*weeks - 10) - 112/(2*weeks - 8)": "That is the "
+            "difference in AICc, and the one to report. This question asks for the milder test, "
+            "so leave out the surcharge.",
             "-2*weeks*ln(S2/S1) - 4": "You have subtracted in the other order.",
         },
     ),
     hints=[
-        "Find n, the number of counts, and then k for each model. Both fit the start too.",
+        "Find n, the number of counts, and then k for each model. Both fit the start and "
+        "the spread too.",
         "Work out n*ln(S/n) + 2*k for each model, and subtract. Keep all digits until the end.",
     ],
     given="weeks S1 S2",
-    moral="It is positive: the closer fit does not pay for the extra parameters.",
+    moral="It is positive: the closer fit does not pay for the extra parameters, and "
+    "AICc would charge still more.",
 )
 
 GROWTH = Question(
@@ -225,6 +246,7 @@ DRIFT = Question(
         },
         letters="T F",
         positive=["F - T"],
+        units="years",
     ),
     hints=[
         "After t years, how many cycles have the animals completed? And the forecast?",
@@ -270,14 +292,14 @@ REFEREE = Question(
             "and asks for a test: held-out years against a simple rule, or a rival model.": 1,
             "Says that b depends on the unit of counting, here on the unknown share of owls that "
             "is seen, so it is not the risk from one owl.": 1,
-            "Says that long runs of residuals speak against independent errors, so the interval "
-            "for a is probably too narrow.": 1,
+            "Says that long runs of residuals speak against independent errors, so the naive "
+            "interval for a is probably too narrow.": 1,
         }
     ),
     hints=[
         "There are three claims. For each, ask what else must be true for it to follow.",
-        "What was counted? What does an interval assume? Has the model faced any counts that it "
-        "was not fitted to?",
+        "What was counted? What does the textbook's interval assume? Has the model faced any "
+        "counts that it was not fitted to?",
     ],
 )
 
@@ -303,6 +325,7 @@ CONTEST = Question(
             "again from 2 on the first hidden day. A run puts its start at the first of its times.",
         },
         names="logistic, gompertz",
+        units="animals, animals",
     ),
     hints=[
         "Type each model as a pp.Flow with one equation. Fit it to gause.loc[:given.last], with "

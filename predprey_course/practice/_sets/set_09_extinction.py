@@ -57,6 +57,12 @@ TEMPO = Question(
             "offspring in its life?",
             "d": "Look at the total rate of events. What does it do to the mean wait between them?",
         },
+        wording={
+            "a": "Fewer of their populations die out, since they grow twice as fast.",
+            "b": "More of their populations die out, since each flea lives half as long.",
+            "c": "The same share die out, and they do so in half the time.",
+            "d": "The same share die out, and they take just as long to do so.",
+        },
     ),
     hints=[
         "Gillespie's method makes two draws: how long to wait, and which event comes.",
@@ -84,7 +90,8 @@ NEXT_EVENT = Question(
             "between 0 and 1.",
             f"365/{_TOTAL}, 1/4": "The wait is right. But are the four events equally likely?",
         },
-        names="days, chance",
+        names="days|wait|time|t, chance|probability|p",
+        units="days, ",
     ),
     hints=[
         "Work out all four rates at your state. Each is a number of events per year.",
@@ -112,7 +119,7 @@ MEAN_RATES = Question(
             "does one litter add?",
         },
         letters="a b c m x y",
-        names="prey, predators",
+        names="prey|x'|x, predators|y'|y",
     ),
     hints=[
         "In a short time dt, an event happens with the chance rate*dt. What does it add to x, "
@@ -151,6 +158,11 @@ STEP = Question(
             ([0.0, 0.1, 0.0, 0.3], 0.3, 0.15),
             ([0.0, 0.1, 0.0, 0.3], 0.7, 0.6),
             ([0.4], 0.2, 0.9),
+            ([3, 1, 4, 1, 5, 9, 2, 6], 0.05, 0.741),
+            ([3, 1, 4, 1, 5, 9, 2, 6], 0.95, 0.743),
+            ([3, 1, 4, 1, 5, 9, 2, 6], 0.001, 0.999),
+            ([0.002, 700, 0], 0.999, 0.000001),
+            ([0.002, 0.005, 0], 0.4, 0.999),
         ],
     ),
     hints=[
@@ -176,6 +188,8 @@ FOUNDERS = Question(
             "dies out?",
         },
         rtol=0,
+        units="lynx",
+        bounds="≥",
     ),
     hints=[
         "Among K hares, what is one lynx's birth rate? What is its death rate?",
@@ -205,6 +219,7 @@ LAST_ONE = Question(
             "life": "That is the mean life of any one predator. But the pack lasts as long as its "
             "luckiest member.",
         },
+        units="years",
     ),
     hints=[
         "While k predators are alive, what is the total rate of deaths? How long is the mean wait?",
@@ -253,8 +268,9 @@ FISHED = Question(
             "species that goes first has the smaller entry or the larger.",
             "27.2, 67.3": "The time is right. Give the share as a fraction, between 0 and 1.",
         },
-        names="median, share",
+        names="median|time|t, share|fraction|p",
         rtol=0.06,
+        units="years, ",
     ),
     hints=[
         "There are six events. The start is where both rates of their mean field are zero.",

@@ -29,7 +29,7 @@ class Curve(ABC):
     stride = 0.05  # the longest step
     tolerance = 1e-9
     shortest = 1e-9
-    careful = 1e-5  # the longest step that may change the side or turn a corner
+    careful = 1e-5  # the longest step that may change the side, turn a corner or graze a bound
 
     @abstractmethod
     def equations(self, u: Array) -> tuple[Array, Array]:
@@ -74,11 +74,13 @@ class Curve(ABC):
                 h /= 2
                 continue
             turn = min(ahead @ _unit(way / scale) for way in (new.tangent, new.u - node.u))
-            leap = new.side != node.side and self.careful > 0
+            low, high = self.bounds.T
+            room = np.minimum(node.u - low, high - node.u) / scale
+            grazes = (node.tangent * new.tangent < 0) & (room < h * np.abs(ahead))
+            leap = (new.side != node.side or grazes.any()) and self.careful > 0
             if (turn < 0.99 or leap) and h > self.careful:
                 h /= 2
                 continue
-            low, high = self.bounds.T
             if (outside := (new.u < low - 1e-12 * scale) | (new.u > high + 1e-12 * scale)).any():
                 yield from self._landing(node, new, np.flatnonzero(outside).tolist())
                 return

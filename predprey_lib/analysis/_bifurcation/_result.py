@@ -68,7 +68,7 @@ class Bifurcations(Table):
 
     @cached_property
     def cycles(self) -> tuple[Family, ...]:
-        """For a flow of two variables, the families of cycles that are born at its Hopf points."""
+        """For a planar flow, the cycles that reach a Hopf point or an end of the range."""
         return finish(self._cycles())
 
     @cached_property
@@ -87,11 +87,16 @@ class Bifurcations(Table):
 
     def _cycles(self) -> Job[tuple[Family, ...]]:
         hopfs = [np.append(one.point, one.value) for one in self.points if one.kind == "hopf"]
-        return families(self._sweep, hopfs if len(self._sweep.box) == 2 else [])
+        if len(self._sweep.box) != 2 or self._sweep.model._discrete:
+            return ()
+        return (yield from families(self._sweep, hopfs, self._places()))
 
     def _long_runs(self) -> Job[LongRuns]:
+        return long_runs(self._sweep, self._places())
+
+    def _places(self) -> Array:
         places = [np.column_stack([branch.states, branch.values]) for branch in self.branches]
-        return long_runs(self._sweep, np.concatenate(places or [np.empty(0)]))
+        return np.concatenate([np.empty((0, len(self._sweep.box) + 1)), *places])
 
     def _rows(self) -> list[tuple[str, ...]]:
         rows = [(show(one.value, 6), one.kind, show_point(one.point, 5)) for one in self.points]

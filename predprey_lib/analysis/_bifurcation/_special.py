@@ -102,14 +102,23 @@ def _name(track: Track, position: float, typical: Array) -> str:
     k = critical[0]
     if sweep.model._discrete and eigenvalues[k].real < 0:
         return "flip"
-    before = track.nodes[max(int(position - 1e-3), 0)]
-    after = track.nodes[min(int(position + 1e-3) + 1, len(track.nodes) - 1)]
     power = _contact(sweep, place, jacobian, left[:, k].real, right[:, k].real, typical.max() or 1)
     if power == 0:
         return "continuum"
-    if before.tangent[-1] * after.tangent[-1] < 0:
+    if _turns_back(track, position):
         return "fold" if power == 2 else "degenerate"
     return {2: "transcritical", 3: "pitchfork"}.get(power, "degenerate")
+
+
+def _turns_back(track: Track, position: float) -> bool:
+    """Whether the parameter has its largest or smallest value here, even if only briefly."""
+    last = len(track.nodes) - 1
+    before, after = max(int(position - 1e-3), 0), min(int(position + 1e-3) + 1, last)
+    if track.nodes[before].tangent[-1] * track.nodes[after].tangent[-1] < 0:
+        return True
+    # Near a cusp, one step can pass two folds.
+    a, here, b = (track.at(np.clip(position + s, 0, last))[-1] for s in (-3e-3, 0, 3e-3))
+    return bool((a - here) * (b - here) > 0)
 
 
 def _contact(
@@ -117,26 +126,30 @@ def _contact(
 ) -> int:
     """The power with which the model's change grows along the critical direction, or 0 for none.
 
-    The other directions are left to settle first, which is Lyapunov and Schmidt's reduction.
+    The other directions are left to settle first, which is Lyapunov and Schmidt's reduction. The
+    power is read from the shortest steps that rise above rounding, before higher powers matter.
     """
-    compiled, scale, n = sweep.model._compiled, sweep.scale(place)[:-1], len(left)
-    right = right / np.abs(right / scale).max()
-    left = left / (left @ right)
-    steps = 1e-3 * 2.0 ** np.arange(18)
+    compiled, scale, n = sweep.model._compiled, sweep.scale(place)[:-1, None], len(left)
+    # In units of the scale, and projected at right angles: the eigenvectors' own projection is
+    # ill-conditioned where a second eigenvalue is small, as near a Bogdanov-Takens point.
+    left, right = (v / np.linalg.norm(v) for v in (left * scale[:, 0], right / scale[:, 0]))
+    singular = (jacobian - sweep.model._discrete * np.eye(n)) * scale.T / scale
+    settling = np.linalg.pinv(singular + pace * np.outer(left, right))
+    steps = np.append(0, 1e-8 * 2.0 ** np.arange(35))
     values = sweep.values(np.full(len(steps), place[-1]))
-    regular = jacobian - sweep.model._discrete * np.eye(n) + pace * np.outer(right, left)
-    settling = np.linalg.pinv(regular * scale / scale[:, None])
     for way in (1, -1):  # the model may be undefined on one side
-        x = place[:-1, None] + way * np.outer(right, steps)
+        x = place[:-1, None] + way * scale * np.outer(right, steps)
         for _ in range(30):
-            change = compiled.change(x, values)
-            rest = change - np.outer(right, left @ change)
-            x = x - scale[:, None] * (settling @ (rest / scale[:, None]))
-        sizes = compiled.linearized(x, values)[n : 2 * n]
+            change = compiled.change(x, values) / scale
+            correction = settling @ (change - np.outer(left, left @ change))
+            x = x - scale * correction
+        sizes = compiled.linearized(x, values)[n : 2 * n] / scale
         sizes = np.abs(left) @ (sizes * np.where(np.array(compiled.factored)[:, None], abs(x), 1))
+        noise = sizes * (1e-12 + 100 * np.abs(correction).max(axis=0))
         # Differences of change/step drop what is linear, which is only the error of the place.
-        rises = np.diff(left @ change / steps)
-        for k in np.flatnonzero(np.abs(rises[:-1]) * steps[:-2] > 1e-10 * sizes[1:-1])[:1]:
+        reduced = left @ change
+        rises = np.diff((reduced[1:] - reduced[0]) / steps[1:])
+        for k in np.flatnonzero(np.abs(rises[:-1]) * steps[1:-2] > noise[3:])[:1]:
             if np.isfinite(power := np.log2(rises[k + 1] / rises[k])):
                 return round(power) + 1
     return 0

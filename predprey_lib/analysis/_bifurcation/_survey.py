@@ -1,5 +1,6 @@
 """Find every branch: search for equilibria at many values, and follow each that is new."""
 
+from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 
@@ -10,12 +11,13 @@ from ..._errors import AnalysisError, ModelError
 from ...equations._model import Model
 from .._jobs import Job
 from .._roots import find_roots
+from ._isolas import scattered, unexplored
 from ._special import Special, special_places
 from ._sweep import Sweep
 from ._tracks import Track
 
 MAX_BRANCHES = 100
-_SAMPLES = 24
+_SAMPLES = 16
 _SHIFT = 0.381966  # keeps the samples off round numbers, where special points like to lie
 # Of several reports of one place, the first in this order stands.
 _RANKS = [
@@ -41,14 +43,20 @@ def survey(model: Model, name: str, span: Range, box: Array) -> Job[tuple[Sweep,
     values = low + (high - low) * shares
     if low >= 0 and high > 30 * low:  # give the small values their share
         values = np.sort([*values, *np.geomspace(low or high / 1000, values[1], 9)[1:-1]])
-    thorough = values[np.linspace(0, len(values) - 1, 4).astype(int)]
+    thorough = values[np.linspace(0, len(values) - 1, 3).astype(int)]
     seeds = yield from _seeds(sweep, thorough, None)
-    floors = _floors(seeds)
+    own = np.clip(model.params[name] + 1e-3 * _SHIFT * sweep.reach(model.params[name]), low, high)
+    others = yield from scattered(sweep)
+    with suppress(AnalysisError, ModelError):
+        others = np.vstack([(yield from _seeds(sweep, np.array([own]), None)), others])
+    floors = _floors(seeds, others)
     ceilings = 1e5 * (floors + np.abs(seeds[:, :-1]).max(axis=0, initial=0))
     sweep = replace(sweep, floors=floors, ceilings=ceilings)
     found: Found = []
     yield from _follow(sweep, seeds, found)
-    seeds = yield from _seeds(sweep, np.append(values, span), found)
+    seeds = yield from _seeds(sweep, np.append(values, [*span, own]), found)
+    yield from _follow(sweep, seeds, found)
+    seeds = yield from unexplored(sweep, others, [track for track, _ in found])
     yield from _follow(sweep, seeds, found)
     for _ in range(3):  # a short branch can hide between the samples, beside a special point
         known = len(found)
@@ -99,8 +107,12 @@ def _window(sweep: Sweep, found: Found, value: float) -> Array:
     return np.clip(np.outer(reach, [-1, 1]), sweep.box[:, :1], sweep.box[:, 1:])
 
 
-def _floors(seeds: Array) -> Array:
+def _floors(seeds: Array, others: Array) -> Array:
+    """Each variable's floor, from the seeds, or from other places if it is zero in all of those."""
     sizes = [column[column > 0] for column in np.abs(seeds[:, :-1]).T]
+    for k, column in enumerate(np.abs(others[:, :-1]).T):
+        if not len(sizes[k]) and column.any():
+            sizes[k] = np.median(column[column > 0], keepdims=True)
     floors = np.array([0.3 * max(s.min(), 1e-6 * np.median(s)) if len(s) else 0 for s in sizes])
     return np.where(floors > 0, floors, floors.max() or 1.0)
 

@@ -1,6 +1,7 @@
 """A model with one parameter set free. A place is a state with that parameter's value appended."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -32,11 +33,11 @@ class Sweep:
         values[list(self.model.params).index(self.name)] = swept
         return values
 
-    def reach(self, value: float) -> float:
+    def reach(self, value: Any) -> Any:
         """A large change of the parameter. It shrinks near zero, for a range like (0.01, 100)."""
         low, high = self.span
         nearest = min(abs(low), abs(high)) if low * high > 0 else np.inf
-        return min((high - low) / 3, abs(value) + min((high - low) / 100, nearest))
+        return np.minimum((high - low) / 3, abs(value) + min((high - low) / 100, nearest))
 
     def scale(self, place: Array) -> Array:
         """A large change of each entry of a place, so that distances are free of units."""

@@ -45,7 +45,8 @@ class Track(Curve):
         self.nodes = [*(Node(b.u, -b.tangent, b.side) for b in back[::-1]), start, *onward]
         self.points = np.array([node.u for node in self.nodes])
         self.places = np.array([self._place(u) for u in self.points])
-        return len(self.nodes) > 1
+        # A curve of equilibria at one value of the parameter is a continuum, and no branch.
+        return bool(np.ptp(self.points[:, -1]) > 1e-10 * scale[-1])
 
     def holds(self, other: "Track", place: Array) -> bool:
         """Whether this branch passes through the place at which another would begin."""
@@ -86,12 +87,23 @@ class Track(Curve):
         )
         for node in islice(self.walk(start), _MAX_NODES):
             yield
-            if len(nodes) > 10 and self.passes(np.array([nodes[-1].u, node.u]), start.u):
+            if len(nodes) > 10 and self._closes(nodes[-1].u, node.u, start.u):
                 return [*nodes[1:], start]
             nodes.append(node)
             if (np.abs(node.u[:-1]) > far).any():
                 break
+        if len(nodes) > 1 and ((nodes[-1].u == 0) & (nodes[-2].u != 0))[:-1].any():
+            # A growth rate is zero where a species vanishes, which would hide a fold beside it.
+            a, b = nodes[-2:]
+            guesses = (self._cubic(a, b, 1 - share) for share in (0.1, 0.01, 0.001))
+            nodes[-1:-1] = filter(None, (self.correct(guess, b.u - a.u) for guess in guesses))
         return nodes[1:]
+
+    def _closes(self, a: Array, b: Array, start: Array) -> bool:
+        """Whether the step from a to b passes the start, which may be close by on a tiny loop."""
+        scale = self.scale(start)
+        between = ((start - a) / scale) @ ((start - b) / scale) <= 0
+        return bool(between) and self.passes(np.array([a, b]), start)
 
 
 def _absent(sweep: Sweep, place: Array) -> Mask:

@@ -44,7 +44,10 @@ def gillespie(
             rates = [math.nan]
         *edges, total = accumulate(rates)
         if min(rates) < 0 or not total < math.inf:
-            raise events._refuse_rates(np.array(state))
+            rates = events._rates_at(np.array(state)).tolist()
+            *edges, total = accumulate(rates)
+            if min(rates) < 0 or not total < math.inf:
+                raise events._refuse_rates(np.array(state))
         t = t + wait / total if total else math.inf
         if t > end:
             break

@@ -20,14 +20,16 @@ class Stepper:
 
     def __init__(self, events: Events, rng: np.random.Generator) -> None:
         self.rng, self.values = rng, list(np.array(events._flow._values))
-        _, self.rates = events._flow._compiled.others(events._rates)
+        sound = _never_negative(events)
+        self.trusted = all(sound)
+        rates = zip(events._rates, events._careful, sound, strict=True)
+        _, self.rates = events._flow._compiled.others(tuple(f if s else g for f, g, s in rates))
         # Lay the rates end to end, and throw a dart. It falls short of the ends of the chosen event
         # and of all later ones, so these differences add up to the chosen change.
         self.differences = -np.diff(events._changes, axis=0, append=0).T.copy()
         # Used again by every stretch, since fresh memory costs as much as the arithmetic in it.
         self.states = np.empty((STEPS + 1) * len(events.variables) * WIDTH)
         self.scratch = np.empty((2, STEPS * WIDTH))
-        self.trusted = _never_negative(events)
 
     def advance(self, x: Array) -> tuple[Array, Array]:
         """Return the states before and after each step, and the wait for each.
@@ -59,8 +61,9 @@ class Stepper:
         return states, np.divide(self.rng.standard_exponential(out=draws), totals, out=totals)
 
 
-def _never_negative(events: Events) -> bool:
-    """Whether SymPy can tell that no rate is negative, which spares a check at every step."""
+def _never_negative(events: Events) -> list[bool]:
+    """For each rate, whether it is plainly defined and not negative, and so needs no check."""
     known = {sp.Symbol(name): sp.Dummy(nonnegative=True) for name in events.variables}
     known |= {sp.Symbol(name): sp.Float(value) for name, value in events.params.items()}
-    return all(standard(rate).xreplace(known).is_nonnegative for rate in events._rates)
+    rates = [standard(rate).xreplace(known) for rate in events._rates]
+    return [bool(rate.is_polynomial() and rate.is_nonnegative) for rate in rates]

@@ -2,7 +2,7 @@
 
 import difflib
 import reprlib
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ import pandas as pd
 
 from ..._checks import Array, Mask, show
 from ..._errors import DataError, ModelError
+from ...data._reading._names import is_time, mentions_time
 from ...equations._model import Model, by_name
 from .._trajectories import MAX_STEPS
 
@@ -30,7 +31,7 @@ class Counts:
                 f"pp.data.load give, but they are a {type(table).__name__}."
             )
         self.loss, self.columns = loss, _matched(model, table, columns)
-        t = _times(table)
+        t = _times(table, self.columns.values())
         order = np.argsort(t, kind="stable")
         self.index, self.first = table.index[order], float(t.min())
         self.times, self.rows = np.unique(t[order] - self.first, return_inverse=True)
@@ -51,6 +52,15 @@ class Counts:
         counts = np.expand_dims(self.values[: len(rows)], tuple(range(1, states.ndim - 1)))
         with np.errstate(all="ignore"):
             return np.log(counts / states[rows]) if self.loss == "log" else counts - states[rows]
+
+    def explained(self, misses: Array) -> Array:
+        """The share of each observed series' variance that a fit with these misses explains."""
+        observed = self.seen.any(axis=0)
+        values = (np.log(self.values) if self.loss == "log" else self.values)[:, observed]
+        level = 1 if self.loss == "log" else np.nanmax(np.abs(values)) or 1
+        spread = np.nanvar(values, axis=0) + (1e-4 * level) ** 2  # a constant can be fitted too
+        squares = np.where(self.seen, misses, 0)[:, observed] ** 2
+        return np.nan_to_num(1 - squares.sum(axis=0) / self.seen.sum(axis=0)[observed] / spread)
 
     def _column(self, model: Model, table: pd.DataFrame, column: Any) -> Array:
         cells = table[column]
@@ -106,7 +116,7 @@ def _matched(model: Model, table: pd.DataFrame, columns: Any) -> dict[str, Any]:
     return {name: matched[name] for name in model.variables if name in matched}
 
 
-def _times(table: pd.DataFrame) -> Array:
+def _times(table: pd.DataFrame, counted: Collection[Any]) -> Array:
     if not len(table):
         raise DataError("The table has no rows.")
     if not pd.api.types.is_numeric_dtype(table.index):
@@ -115,7 +125,8 @@ def _times(table: pd.DataFrame) -> Array:
             'table.set_index("year"), or for dates set '
             "table.index = (table.index - table.index[0]).days."
         )
-    clocks = [c for c in table.columns if str(c).lower() in ("t", "time", "year", "day", "date")]
+    others = [column for column in table.columns if column not in counted]
+    clocks = [column for column in others if is_time(str(column)) or mentions_time(str(column))]
     if isinstance(table.index, pd.RangeIndex) and table.index.name is None and clocks:
         raise DataError(
             "The table is indexed by row numbers, and its times seem to be in a column. "

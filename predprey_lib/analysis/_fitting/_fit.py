@@ -1,5 +1,7 @@
 """fit: the parameters and the start that bring a run closest to a table of counts."""
 
+import itertools
+import math
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -7,16 +9,15 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import stdtrit
 
 from ..._checks import Array, Range, is_sequence, show
 from ..._errors import AnalysisError, DataError
 from ..._tables import Table
 from ...equations._model import Model, require_model
-from .._trajectories import follow_precisely
 from ._counts import Counts
+from ._estimate import Estimate, OneRun, OneStepAhead
+from ._method import best_estimate
 from ._problem import Problem
-from ._search import search
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -27,23 +28,66 @@ class Fit(Table):
     ----------
     model, start
         The model with its fitted parameters, and its state at the table's first time.
-    sum_of_squares
-        Of the residuals.
-    intervals
-        A 95% interval (low, high) for each fitted parameter. It comes from linearizing the fit, in
-        the logarithm of a positive parameter, and from Student's t. It assumes that the model is
-        right, and that the residuals are independent and equally spread.
     residuals
         A table of each count minus the fit, or under the log loss the same of their logarithms.
+    sum_of_squares
+        Of the residuals.
     """
 
     model: Model
     start: Array
     sum_of_squares: float
-    intervals: Mapping[str, Range]
     residuals: pd.DataFrame
-    _counts: Counts
-    _ranges: list[Range | None]  # for the parameters and then the start; None where it was held
+    _estimate: Estimate
+
+    @property
+    def intervals(self) -> Mapping[str, Range]:
+        """A 95% interval (low, high) for each fitted parameter.
+
+        It assumes that the model is right. It allows for errors of counting and for shocks to the
+        population, in the shares that the residuals suggest.
+        """
+        named = zip(self.model.params, self._estimate.ranges, strict=False)
+        return {name: ends for name, ends in named if ends}
+
+    @property
+    def one_step_ahead(self) -> bool:
+        """Whether no single run could follow the counts, as in chaos or under large shocks.
+
+        The fit then predicts each count from the earlier ones, and the residuals are the misses of
+        those predictions. A start that was not given is the first count.
+        """
+        return isinstance(self._estimate, OneStepAhead)
+
+    @property
+    def aic(self) -> float:
+        """Akaike's criterion, n ln(S/n) + 2k, where S is the sum of squares of n counts.
+
+        k is the number of fitted parameters and starts, plus one for the spread of the misses, or
+        two in a fit one step ahead. Lower is better, among fits to the same counts and loss.
+        """
+        n, k = self._sizes
+        return n * math.log(self.sum_of_squares / n) + 2 * k if self.sum_of_squares else -math.inf
+
+    @property
+    def aicc(self) -> float:
+        """`aic` corrected for few counts, by adding 2k(k + 1)/(n - k - 1). inf if n <= k + 1."""
+        n, k = self._sizes
+        return self.aic + 2 * k * (k + 1) / (n - k - 1) if n > k + 1 else math.inf
+
+    @property
+    def _sizes(self) -> tuple[int, int]:
+        fitted = int(self._estimate.problem.free.sum())
+        return int(self._counts.seen.sum()), fitted + 1 + self.one_step_ahead
+
+    @property
+    def _states(self) -> Array:
+        """What the residuals are measured from: the state at each of the counts' times."""
+        return self._estimate.states
+
+    @property
+    def _counts(self) -> Counts:
+        return self._estimate.problem.counts
 
     def _rows(self) -> list[tuple[str, ...]]:
         counts, model = self._counts, self.model
@@ -51,10 +95,11 @@ class Fit(Table):
         rows = [
             (name, show(value), f"{show(ends[0], 3)} to {show(ends[1], 3)}" if ends else "fixed")
             for name, value, ends in zip(
-                names, [*model._values, *self.start], self._ranges, strict=True
+                names, [*model._values, *self.start], self._estimate.ranges, strict=True
             )
         ]
-        total = (f"sum of squares ({counts.loss})", show(self.sum_of_squares), "")
+        kind = counts.loss + ", one step ahead" * self.one_step_ahead
+        total = (f"sum of squares ({kind})", show(self.sum_of_squares), "")
         return [("", "estimate", "95% interval"), *rows, total]
 
 
@@ -70,8 +115,10 @@ def fit(
 
     >>> fit(models.classic(), data.load("hudson_bay_1900_1920"), {"x": "hare", "y": "lynx"})
 
-    A positive parameter of a model of populations stays positive. A `RuntimeWarning` names any
-    parameter that the counts do not determine.
+    Where no single run can follow the counts, as in chaos, it predicts each from the earlier ones.
+    In an equation with no minus, such as N' = N*(r + a*N), the counts choose the signs. Elsewhere
+    a positive parameter of a model of populations stays positive, unless a negative one fits far
+    better. A `RuntimeWarning` tells of that, of a poor fit, and of an undetermined parameter.
 
     Parameters
     ----------
@@ -101,58 +148,50 @@ def fit(
             "numbers. Add counts, give the start, or hold some parameters with fixed=[...]."
         )
     with np.errstate(all="ignore"):
-        best = search(problem) if unknown else problem.trial(problem.first)._replace(converged=True)
-        fitted, x = problem.with_numbers(best.numbers), best.numbers[problem.split :]
-        run = follow_precisely(fitted, x, counts.times, False) if best.loss < np.inf else None
-        if run is None or run.stopped:
+        found = best_estimate(problem)
+        if found is None:
             raise AnalysisError(
                 "No run that was tried lasts to the table's end: each blows up, turns negative or "
                 "is undefined. Find parameters that work with pp.explore, and fit from those."
             )
-        misses = counts.misses(run.states)
-        total = float(np.sum(misses[counts.seen] ** 2))
-        ranges = _intervals(problem, best.numbers, total)
-    observed = [model.variables.index(name) for name in counts.columns]
-    residuals = pd.DataFrame(misses[:, observed], counts.index, list(counts.columns.values()))
-    intervals = {name: ends for name, ends in zip(model.params, ranges, strict=False) if ends}
-    for doubt in _doubts(problem, ranges, best.converged):
+        doubts = _doubts(found)
+    for doubt in doubts:
         warnings.warn(doubt, RuntimeWarning, stacklevel=2)
-    return Fit(fitted, x, total, intervals, residuals, counts, ranges)
+    observed = [model.variables.index(name) for name in counts.columns]
+    residuals = pd.DataFrame(found.misses[:, observed], counts.index, list(counts.columns.values()))
+    fitted, x = problem.with_numbers(found.numbers), found.numbers[problem.split :].copy()
+    return Fit(fitted, x, found.total, residuals, found)
 
 
-def _intervals(problem: Problem, numbers: Array, total: float) -> list[Range | None]:
-    widths = np.full(problem.free.sum(), np.inf)
-    if len(widths) and np.isfinite(slopes := problem.slopes(numbers)).all():
-        _, strengths, directions = np.linalg.svd(slopes, full_matrices=False)
-        blind = strengths <= 1e-7 * max(strengths[0], 1)  # the misses do not notice these changes
-        spare = len(slopes) - len(widths)
-        errors = np.linalg.norm(directions[~blind] / strengths[~blind, None], axis=0)
-        widths = stdtrit(spare, 0.975) * np.sqrt(total / spare) / problem.noise * errors
-        widths[np.linalg.norm(directions[blind], axis=0) > 0.01] = np.inf
-    low, high = problem.moved(numbers, np.array([-widths, widths])).tolist()
-    return [
-        ends if free else None
-        for ends, free in zip(zip(low, high, strict=True), problem.free, strict=True)
-    ]
-
-
-def _doubts(problem: Problem, ranges: list[Range | None], converged: bool) -> list[str]:
-    names = [*problem.model.params, *(f"the start of {v}" for v in problem.model.variables)]
-    loose = [
-        name
-        for name, ends, logged in zip(names, ranges, problem.logged, strict=True)
-        if ends and not ends[1] < (100 * ends[0] if logged else np.inf)
-    ]
-    doubts = []
-    if loose:
+def _doubts(found: Estimate) -> list[str]:
+    problem, doubts = found.problem, []
+    turned = problem.logged & (found.numbers < 0)
+    if turned.any():
+        names = ", ".join(itertools.compress(problem.model.params, turned))
         doubts.append(
-            f"The counts do not determine {', '.join(loose)}: very different values fit about as "
-            "well, or the best is zero or infinite. Hold a parameter with fixed=[...], give the "
-            "start, or use a simpler model."
+            f"The fit changed the sign of {names}, because positive values fit far worse. That "
+            "reverses the meaning of each such term. Check that each column goes with the right "
+            "variable, and that the model suits these counts."
         )
-    elif not converged:
+    if found.undetermined:
+        doubts.append(
+            f"The counts do not determine {', '.join(found.undetermined)}: very different values "
+            "fit about as well, or the best is zero, infinite or of the other sign. Hold a "
+            "parameter with fixed=[...], give the start, or use a simpler model."
+        )
+    elif not found.converged:
         doubts.append(
             "The search ran out of steps before it settled, so a better fit may lie nearby. "
             "Fit again from this result's model."
+        )
+    if found.poor and isinstance(found, OneRun):
+        columns = zip(problem.counts.columns.values(), found.explained, strict=True)
+        shares = " and ".join(
+            f'{max(share, 0):.0%} of the variance of "{c}"' for c, share in columns
+        )
+        doubts.append(
+            f"The fit is poor: it explains {shares}. The model may be wrong for these counts, a "
+            "term may have the wrong sign, or the counts may be mostly noise. "
+            "Draw it with pp.time_series before you use it."
         )
     return doubts

@@ -1,11 +1,13 @@
 """What a fit may change, and how its misses respond."""
 
-from typing import NamedTuple
+import copy
+from typing import NamedTuple, Self
 
 import numpy as np
+import sympy as sp
 from scipy.optimize import least_squares
 
-from ..._checks import Array
+from ..._checks import Array, Mask
 from ...equations._model import Model
 from .._bundle import follow_together
 from .._coordinates import Coordinates
@@ -13,6 +15,8 @@ from .._effort import Effort
 from ._counts import Counts
 
 MAX_WORK = 4_000_000  # evaluations of the model, over all the trials of one fit
+_STRIDE = 0.4  # of a flow's shortest time scale: a Runge-Kutta step of it is good to 1e-4
+_POWERS = 10.0 ** np.arange(-20, 20.5, 0.5)
 
 
 class Trial(NamedTuple):
@@ -26,7 +30,8 @@ class Trial(NamedTuple):
 class Problem:
     """The search moves in offsets from a trial. A positive number's offset is in its logarithm.
 
-    So it keeps its sign, and the search is the same in any units.
+    So it keeps its sign, and the search is the same in any units. A parameter whose sign is `open`
+    moves in steps of its `unit`, and can cross zero.
     """
 
     def __init__(self, model: Model, counts: Counts, start: Array | None, fixed: set[str]) -> None:
@@ -40,10 +45,34 @@ class Problem:
         self.free = np.array(
             [name not in fixed for name in model.params] + [start is None] * len(sizes)
         )
+        self.open = _open_signs(model) & self.free[: self.split]
         self.logged = (self.first > 0) & model.nonnegative
+        self.logged[: self.split] &= ~self.open
         self.unit = np.concatenate([np.abs(model._values), self.sizes])
         self.unit[self.unit == 0] = 1
+        others = np.where(self.open, 0, model._values)
+        for i in np.flatnonzero(self.open | (others == 0)).tolist():
+            self.unit[i] = self.natural_unit(i, others) or self.unit[i]
         self.noise = 1.0 if counts.loss == "log" else float(self.sizes.max())
+
+    def natural_unit(self, i: int, values: Array) -> float | None:
+        """The size of the i-th parameter at which it moves some variable by that one's own size.
+
+        It has one step of a map to do so, or a tenth of the table's span.
+        """
+        time = 1 if self.model._discrete else self.counts.times[-1] / 10
+        trials, sizes = np.tile(values[:, None], len(_POWERS) + 1), self.sizes[:, None]
+        trials[i] = np.append(0, _POWERS)
+        with np.errstate(all="ignore"):
+            right = self.model._compiled.right(np.tile(sizes, trials.shape[1]), trials)
+            enough = (np.abs(right[:, 1:] - right[:, :1]) * time / sizes).max(axis=0) >= 1
+        return float(_POWERS[enough.argmax()]) if enough.any() and not enough[0] else None
+
+    def starting_at(self, numbers: Array) -> Self:
+        """The same problem with another guess, whose signs it keeps in their turn."""
+        other = copy.copy(self)
+        other.first, other.work = numbers, 0
+        return other
 
     def moved(self, numbers: Array, offsets: Array) -> Array:
         """The numbers after an offset, or after each of several rows of offsets."""
@@ -111,3 +140,36 @@ class Problem:
 
     def with_numbers(self, numbers: Array) -> Model:
         return self.model.with_params(**dict(zip(self.model.params, numbers, strict=False)))
+
+
+def substeps(model: Model, t: Array, x: Array) -> Array:
+    """Into how many steps to cut each gap between the times, for a flow that visits the states."""
+    x = x[:: 1 + len(x) // 200]
+    slopes = model._compiled.jacobian(x.T, model._values).T.reshape(len(x), x.shape[1], -1)
+    pace = np.abs(np.linalg.eigvals(np.where(np.isfinite(slopes), slopes, 0))).max()
+    return np.clip(np.ceil(np.diff(t) * pace / _STRIDE), 1, 1e6).astype(int)
+
+
+def _open_signs(model: Model) -> Mask:
+    """For each parameter, whether the equations leave its sign to the counts.
+
+    Whoever writes a*x - b*x*y means b to be positive. Whoever writes x*(r + a*x), with no minus at
+    all, expects some parameter to be negative.
+    """
+    settled: set[sp.Symbol] = set()
+    for right in model.equations:
+        if _has_minus(right):
+            settled |= right.free_symbols
+        if model._discrete:  # a factor of the next population
+            settled.update(sp.Mul.make_args(right))
+        for part in right.atoms(sp.Pow, sp.log):  # divisors, roots and exponents
+            settled |= part.free_symbols
+    return np.array([model.symbols[name] not in settled for name in model.params], bool)
+
+
+def _has_minus(expression: sp.Expr) -> bool:
+    if expression.is_Pow:
+        return _has_minus(expression.base)
+    if expression.is_Number:
+        return bool(expression < 0)
+    return any(map(_has_minus, expression.args))

@@ -10,13 +10,13 @@ from ._balance import balance
 from ._problem import MAX_WORK, Problem, Trial
 from ._slopes import Slopes
 
+CLOSE = 0.85  # a fit that explains this share of each series' variance follows the counts
 _GUESSES = 18
 
 
-def search(problem: Problem) -> Trial:
+def search(problem: Problem, slopes: Slopes, matched: Array) -> Trial:
     """Descend from the matched slopes. If that leaves any doubt, try other guesses too."""
-    slopes, found = Slopes(problem), []
-    matched = slopes.match(problem.first)
+    found = []
     with progress() as report:
         for number, trial in enumerate(_attempts(problem, slopes, matched), 1):
             found.append(trial)
@@ -28,7 +28,7 @@ def search(problem: Problem) -> Trial:
                 and _is_close(problem, best)
             ):
                 break
-            if problem.work > MAX_WORK / 2 and best.loss < np.inf or problem.work > MAX_WORK:
+            if number == _GUESSES or problem.work > MAX_WORK / (2 if best.loss < np.inf else 1):
                 break
             loss = show(best.loss * problem.noise**2)
             report(f"Fitting from guess {number + 1} of at most {_GUESSES}. Best so far: {loss}")
@@ -49,9 +49,8 @@ def _attempts(problem: Problem, slopes: Slopes, matched: Array) -> Iterator[Tria
     for number in range(_GUESSES - 6):
         guess = balance(slopes, 2 ** rng.uniform(-1.5, 1))
         if number % 3 == 2:
-            yield _in_stages(
-                problem, slopes.match(problem.moved(guess, rng.normal(0, 2, problem.free.sum())))
-            )
+            shaken = problem.moved(guess, rng.normal(0, 2, problem.free.sum()))
+            yield _in_stages(problem, slopes.match(shaken).numbers)
         else:  # the best of many small changes, over the table's beginning
             jittered = problem.moved(guess, rng.normal(0, 0.5, (20, problem.free.sum())))
             trials = [problem.trial(numbers, 2 * _first_stage(problem)) for numbers in jittered]
@@ -79,12 +78,7 @@ def _witnesses(problem: Problem, best: Trial, matched: Array) -> int:
 
 
 def _is_close(problem: Problem, trial: Trial) -> bool:
-    """Whether the fit explains at least 85% of the variance of each series."""
     counts = problem.counts
-    squares = np.zeros(counts.values.shape)
-    squares[counts.seen] = (
-        problem.misses(trial.numbers[None], tolerance=1e-6)[:, 0] * problem.noise
-    ) ** 2
-    values = np.log(counts.values) if counts.loss == "log" else counts.values
-    spread = np.nansum((values - np.nansum(values, axis=0) / counts.seen.sum(axis=0)) ** 2, axis=0)
-    return bool((squares.sum(axis=0) <= 0.15 * spread).all())
+    misses = np.zeros(counts.values.shape)
+    misses[counts.seen] = problem.misses(trial.numbers[None], tolerance=1e-6)[:, 0] * problem.noise
+    return bool(counts.explained(misses).min() >= CLOSE)

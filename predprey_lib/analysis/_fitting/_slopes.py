@@ -4,19 +4,24 @@ A run with the wrong period is out of step with the counts, and its loss has man
 Slopes have no such memory. Gaps and unobserved species become further unknowns.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from scipy.optimize import least_squares
 
 from ..._checks import Array
-from ._problem import Problem
+from ._problem import Problem, Trial
 
 _NODES = 120
+_DRAWS, _KEPT = 600, 3  # a map's random guesses, and how many of the best are improved
+_LINEAR = 0.05  # a prediction is judged by its logarithm, down to this share of the count
 
 
 class Slopes:
-    """The counts `x` at no more than `_NODES` times `t`, and the parameters that match them."""
+    """The counts `x` at no more than `_NODES` times `t`, and the parameters that match them.
+
+    `guess` is the best match, and `origin` holds the numbers from which it was found.
+    """
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.model = problem, problem.model
@@ -26,14 +31,31 @@ class Slopes:
         if self.model.nonnegative:  # a count of zero is read as half of the smallest other one
             x = np.maximum(x, np.where(x > 0, x, problem.sizes).min(axis=0) / 2)
         self.x, self.unknown = x, np.isnan(x)
+        own, *others = ((self.match(numbers), numbers) for numbers in self._origins())
+        best = min(others, key=lambda pair: pair[0].loss, default=own)
+        self.guess, self.origin = best if best[0].loss < 0.9 * own[0].loss else own
 
-    def match(self, numbers: Array) -> Array:
+    def _origins(self) -> Iterator[Array]:
+        """The model's own values, and then others of a likelier size."""
+        problem, split = self.problem, self.problem.split
+        yield problem.first
+        modest = problem.first.copy()
+        if problem.open.any():
+            limit = np.where(problem.open, problem.unit[:split], np.inf)
+            modest[:split] = np.clip(modest[:split], -limit, limit)
+            yield modest
+        if self.model._discrete:  # far from the truth, exp(r*(1 - N/K)) is too flat to descend
+            rng, shape = np.random.default_rng(0), (_DRAWS, len(modest))
+            drawn = rng.choice(problem.sizes, shape) ** rng.integers(-1, 2, shape)
+            drawn *= rng.lognormal(0, 0.7, shape) * np.where(modest < 0, -1, 1)
+            drawing = np.append(problem.free[:split] & ~problem.open, [False] * len(problem.sizes))
+            rows = np.where(drawing, drawn, modest)
+            states = np.broadcast_to(self._filled(modest), (_DRAWS, *self.x.shape))
+            yield from rows[np.argsort(np.sum(self._defects(rows, states) ** 2, 1))[:_KEPT]]
+
+    def match(self, numbers: Array) -> Trial:
         """Return better numbers. Those given say where to begin, unobserved species included."""
-        problem, x = self.problem, self.x.copy()
-        for i, seen in enumerate(~self.unknown.T):
-            level = abs(numbers[problem.split + i]) or problem.sizes[i]
-            x[:, i] = np.interp(self.t, self.t[seen], x[seen, i]) if seen.sum() > 1 else level
-        x = np.where(self.unknown, x, self.x)
+        problem, x = self.problem, self._filled(numbers)
         count, starts = problem.free[: problem.split].sum(), problem.free[problem.split :].sum()
 
         def moved(offsets: Array) -> tuple[Array, Array]:
@@ -46,7 +68,16 @@ class Slopes:
         (better,), (states,) = moved(offsets[None])
         if starts:
             better[problem.split :] = states[0]
-        return better
+        loss = np.sum(self._defects(better[None], states[None]) ** 2)
+        return Trial(better, float(np.nan_to_num(loss, nan=np.inf)))
+
+    def _filled(self, numbers: Array) -> Array:
+        """The counts with their gaps bridged, and an unobserved species held at its start."""
+        problem, x = self.problem, self.x.copy()
+        for i, seen in enumerate(~self.unknown.T):
+            level = abs(numbers[problem.split + i]) or problem.sizes[i]
+            x[:, i] = np.interp(self.t, self.t[seen], x[seen, i]) if seen.sum() > 1 else level
+        return np.where(self.unknown, x, self.x)
 
     def _defects(self, numbers: Array, states: Array) -> Array:
         """For each row of numbers, how far each step between two nodes is from the model's."""
@@ -54,9 +85,10 @@ class Slopes:
         values = numbers[:, : self.problem.split].T[:, :, None]
         right = model._compiled.right(states.transpose(2, 0, 1), values).transpose(1, 2, 0)
         scale = states if model.nonnegative else self.problem.sizes
-        if model._discrete:
-            defects = states[:, 1:] - right[:, :-1]
-            defects = np.arcsinh(defects / np.broadcast_to(scale, states.shape)[:, 1:])
+        if model._discrete and model.nonnegative:
+            defects = np.arcsinh(right[:, :-1] / states[:, 1:] / _LINEAR) - np.arcsinh(1 / _LINEAR)
+        elif model._discrete:
+            defects = np.arcsinh((states[:, 1:] - right[:, :-1]) / scale)
         else:
             z, rates = np.log(states) if model.nonnegative else states / scale, right / scale
             defects = np.diff(z, axis=1) - gaps * (rates[:, 1:] + rates[:, :-1]) / 2

@@ -1,5 +1,6 @@
 """A file as a grid of texts, and what kind of thing each text is."""
 
+import json
 import re
 import reprlib
 from collections.abc import Sequence
@@ -31,6 +32,7 @@ _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
 _DATE = re.compile(
     rf"""(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\ )?
          (?: \d{{1,4}}[-/.]\ ?\d\d?[-/.]\ ?\d{{1,4}} | \d{{4}}[-/–]\d{{1,4}} | \d\d?[-/]\d{{4}}
+           | \d{{4}}-?W\d\d?
            | (?:\d{{1,4}}(?:st|nd|rd|th)?[-/. ]*)?{_MONTH}[-/., ]*\d[\dstndrh,/ -]*?
          ) (?:[T, ]+\d\d?:\d\d.*)? | \d+:\d\d(?::\d\d)?(?:\ ?[ap]m)?""",
     re.IGNORECASE | re.VERBOSE,
@@ -40,6 +42,12 @@ _MISSING = re.compile(
     r"|not (?:available|counted|measured|recorded|sampled|surveyed)"
     r"|#(?:n/a|na|nv|div/0!|value!|ref!|num!|name\?|null!))|\\N"
 )
+_ROUGH = re.compile(
+    r"(?:\W*|(?:ca?|approx|about|around|over|under|est|max|min|n ?=)\.? *)\d.*"
+    r"|none|nil|zero|absent|present|few|some|many|trace|lost|dead|extinct|tntc",
+    re.IGNORECASE,
+)
+UNSAVED = 1.2345e-300  # stands in for a workbook's formula that was saved without its value
 
 
 class Stored(str):
@@ -69,6 +77,11 @@ def kind_of(cell: str) -> int:
     return DATE if _DATE.fullmatch(text) else WORD
 
 
+def is_rough(cell: str) -> bool:
+    """Whether a cell is meant as a count, as "30±2", "<5", "30-40" and "none" are."""
+    return bool(_ROUGH.fullmatch(cell))
+
+
 def count_values(row: Sequence[str]) -> int:
     """How many of the cells are numbers or dates."""
     return sum(kind_of(cell) >= NUMBER for cell in row)
@@ -77,6 +90,11 @@ def count_values(row: Sequence[str]) -> int:
 def is_comment(text: str) -> bool:
     """Whether a row that starts with this text is a comment."""
     return text.startswith(("#", "%", "//")) and not _MISSING.fullmatch(text)
+
+
+def quoted(value: str | list[str]) -> str:
+    """A text or a list of texts, as the user would type it in an argument."""
+    return json.dumps(value, ensure_ascii=False)
 
 
 def check_size(cells: int) -> None:
@@ -106,7 +124,9 @@ class Grid(NamedTuple):
         for i in np.flatnonzero(lengths < width):
             table[i].extend([""] * (width - lengths[i]))
         cells = np.array(table, object).reshape(-1, width)
-        kinds = np.fromiter(map(kind_of, cells.flat), np.int8, cells.size).reshape(cells.shape)
+        plain = np.fromiter(map(bool, map(_PLAIN.fullmatch, cells.flat)), bool, cells.size)
+        kinds = np.full(cells.shape, NUMBER, np.int8)
+        kinds.flat[~plain] = np.fromiter(map(kind_of, cells.flat[~plain]), np.int8)
         return cls(cells, kinds, np.array(rows), lengths, delimiter)
 
 
@@ -119,8 +139,8 @@ class Column(NamedTuple):
     kinds: Integers
     rows: Integers
 
-    def only(self, keep: Mask) -> "Column":
-        """The same column with fewer rows."""
+    def only(self, keep: Mask | Integers) -> "Column":
+        """The same column with only those rows."""
         return self._replace(cells=self.cells[keep], kinds=self.kinds[keep], rows=self.rows[keep])
 
     def fault(self, i: int | np.integer[Any], cause: str) -> DataError:

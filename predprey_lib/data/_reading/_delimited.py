@@ -10,12 +10,12 @@ from ..._errors import DataError
 from ._cells import MOST_CELLS, Grid, check_size, count_values, is_comment
 
 # In order of preference. Two spaces stand for wide gaps, between which a name may have several
-# words, and one space for any gap.
+# words, and one space for any gap but those in "hare (kg)" and "30 ± 2".
 _DELIMITERS = ("\t", ";", "|", ",", "  ", " ")
 _QUOTED = r'"[^"]*"(?![^ \t])'
 _WORDS = {
     "  ": re.compile(_QUOTED + r"|[^ \t]+(?: [^ \t]+)*"),
-    " ": re.compile(_QUOTED + r"|[(\[][^ \t]*|[^ \t]+(?: [(\[][^()\[\]]*[)\]])?"),  # "hare (kg)"
+    " ": re.compile(_QUOTED + r"|[(\[][^ \t]*|[^ \t]+(?: [(\[][^()\[\]]*[)\]]| ± \S+)?"),
 }
 _SAMPLE = 500  # lines
 
@@ -61,7 +61,15 @@ def _dialect(mark: str) -> type[csv.Dialect]:
 
 def _find_delimiter(lines: list[str]) -> str:
     """The delimiter that yields numbers in most lines, under a header of the same width."""
-    tables = {mark: [_split(line, mark) for line in lines] for mark in _DELIMITERS}
+    text = "\n".join(lines)
+    signs = {mark: " \t" if mark in _WORDS else mark for mark in _DELIMITERS}
+    tables = {
+        mark: [_split(line, mark) for line in lines] if any(s in text for s in signs[mark]) else []
+        for mark in _DELIMITERS
+    }
+    if "  " not in text and "\t" not in text:
+        pairs = zip(tables["  "], tables[" "], strict=True)  # only quotes can have split these
+        tables["  "] = [wide if wide == narrow else [] for wide, narrow in pairs]
     data = {
         mark: [i for i, row in enumerate(table) if _is_data(row)] for mark, table in tables.items()
     }

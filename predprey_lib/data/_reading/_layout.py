@@ -7,7 +7,7 @@ import numpy as np
 from ..._checks import Mask
 from ..._errors import DataError
 from . import _names
-from ._cells import EMPTY, NUMBER, WORD, Column, Grid, Integers, is_comment
+from ._cells import EMPTY, NUMBER, WORD, Column, Grid, Integers, is_comment, is_rough
 from ._header import align, distinct, find_header
 
 MOST_COLUMNS = 1000
@@ -135,6 +135,9 @@ def _own_columns(grid: Grid, names: list[str], body: Mask, dense: Integers) -> l
         reaches = len(beside) > 0 and height / 2 <= beside[-1] + 1
         labelled = len(block) > 1 and (kinds[:, block[0]] == WORD).any()
         headed = named[block].all() or not named.any()
+        if headed and (labelled or not reaches):  # a short series, or counts such as "30±2"
+            cells = grid.cells[body, block[0]]
+            reaches, labelled = sum(map(is_rough, cells)) >= min(3, height), False
         if np.isin(block, dense).any() or (reaches and headed and not labelled):
             kept.extend(block.tolist())
     return kept

@@ -4,17 +4,18 @@ import contextlib
 import numbers
 import re
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from ..._checks import Array
 from ..._errors import DataError
-from ._cells import MISSING, NUMBER, NUMBERS, WORD, Column, Stored, bare, kind_of
+from ._cells import MISSING, NUMBER, NUMBERS, UNSAVED, WORD, Column, Stored, bare, kind_of, quoted
+from ._codes import suspects
 
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1.234 and 1,234
 _OTHER = {".": ",", ",": "."}
-_CODES = [-99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -99999, -999999]
 
 
 class Notation:
@@ -29,8 +30,9 @@ class Notation:
             raise DataError('missing must list texts or numbers, as in missing=["lost", -999].')
         self.table, self.delimiter, self.decimal = table, delimiter, decimal
         self.words = {str(code).strip().casefold() for code in codes}
-        self.codes = [float(word) for word in self.words if re.fullmatch(r"-?\d+(\.\d+)?", word)]
-        self.declared = missing is not None
+        self.codes = [float(w) for w in self.words if re.fullmatch(r"-?\d+(\.\d+)?(e\+?\d+)?", w)]
+        self.missing = [code if isinstance(code, str) else float(code) for code in codes]
+        self.literal = missing is not None and not codes
 
     def blanked(self, column: Column) -> Column:
         """The column with the user's own spellings of "missing" marked as such."""
@@ -46,32 +48,57 @@ class Notation:
         result[numeric] = self._floats(column.only(numeric))
         if np.isinf(result).any():
             raise column.fault(np.isinf(result).argmax(), "which is too large to be a number.")
+        if (unsaved := result == UNSAVED).any():
+            raise DataError(
+                f'In row {column.rows[unsaved.argmax()]}, "{column.name}" is a formula that was '
+                "saved without its value. Open the file in a spreadsheet, recalculate, and save it."
+            )
         return result
 
-    def counts(self, column: Column) -> Array:
-        """The column's numbers, if every other cell is a missing count."""
+    def counts(self, column: Column, others: list[str]) -> Array:
+        """The column's numbers, if every other cell is a missing count.
+
+        `others` names the columns that could be read in its place.
+        """
         column = self.blanked(column)
         if (strange := (column.kinds >= WORD) & (column.kinds != NUMBER)).any():
             i = strange.argmax()
-            raise column.fault(
-                i,
-                f"which is not a number. Correct it, or pass missing=[{column.cells[i][:60]!r}] "
-                "if it stands for no count, or choose other columns with columns=.",
-            )
+            cure = "Write one plain number in each cell of that column."
+            if (column.kinds == NUMBER).any():
+                cure += f" If this stands for no count, pass {self._also(column.cells[i][:60])}."
+            if others:
+                cure += f" To leave the column out, pass columns={quoted(others[:20])}."
+            raise column.fault(i, f"which is not a number. {cure}")
         counts = self.numbers(column)
         counts[np.isin(counts, self.codes)] = np.nan
-        negative = np.unique(counts[counts < 0])
-        suspects = _CODES if self.words or not self.declared else []
-        if not self.declared and len(negative) == 1:  # not just one of many, as in temperatures
-            suspects = [*suspects, -1, -9]
-        if (coded := np.isin(counts, suspects)).any():
-            i = coded.argmax()
-            raise column.fault(
-                i,
-                f"which looks like a code for no count. If it is, pass missing=[{counts[i]:g}]. "
-                "To keep it as a number, pass missing=[].",
-            )
+        if "%" in "".join(column.cells):
+            signed = np.array(["%" in cell.partition(" #")[0] for cell in column.cells])
+            counted = np.abs(counts) > 0
+            if (signed & counted).any() and (unsigned := ~signed & counted).any():
+                i = np.argmax(signed & counted)
+                raise column.fault(
+                    unsigned.argmax(),
+                    f'but in row {column.rows[i]} it is "{column.cells[i][:40]}", so it could be a '
+                    "share or a percentage. Write every cell of that column in the same way.",
+                )
         return counts
+
+    def check_codes(self, series: Column, counts: Array, name: str) -> None:
+        """Refuse a number that seems to stand for no count. The rows are in order of time."""
+        if not self.literal and (coded := suspects(counts, name)).any():
+            first = "empty the cells that have no count, and " if self.missing else ""
+            raise series.fault(
+                coded.argmax(),
+                "which looks like a code for no count. If it is, pass "
+                f"{self._also(float(counts[coded.argmax()]))}. To keep it as a number, {first}"
+                "pass missing=[].",
+            )
+
+    def _also(self, code: str | float) -> str:
+        """The argument that declares this code as well."""
+        codes = [*self.missing, code]
+        parts = (quoted(c) if isinstance(c, str) else repr(c).removesuffix(".0") for c in codes)
+        return f"missing=[{', '.join(parts)}]"
 
     def _floats(self, column: Column) -> Array:
         mark = self.decimal or self._decimal_mark(column)
@@ -95,6 +122,8 @@ class Notation:
 
     def _decimal_mark(self, column: Column) -> str:
         """The column's own mark if a cell shows it, else the table's."""
+        if "".join(column.cells).isdigit():
+            return "."
         if mark := _mark_shown(column):
             return mark
         for i, cell in enumerate(column.cells):
@@ -103,10 +132,9 @@ class Notation:
                     c for c in self.table if np.sum(c.kinds == NUMBER) > np.sum(c.kinds == WORD)
                 )
                 marks = set(map(_mark_shown, mostly)) - {""}
-                if not marks and self.delimiter == ",":  # those who write 0,5 separate with ;
-                    marks = {"."}
+                mark = text[-4]
+                marks = marks or self._marks_implied(mark)
                 if len(marks) != 1:
-                    mark = text[-4]
                     raise column.fault(
                         i,
                         f"which could be a whole number or have three decimals. Pass "
@@ -116,10 +144,32 @@ class Notation:
                 return marks.pop()
         return "."
 
+    def _marks_implied(self, mark: str) -> set[str]:
+        """The decimal mark, if any, that follows from the delimiter and the numbers' sizes."""
+        grouped = any(_has_thousands(column, mark, self.delimiter) for column in self.table)
+        if (self.delimiter, mark) == (",", "."):
+            return set() if grouped else {"."}
+        return {_OTHER[mark]} if grouped and (self.delimiter, mark) != (";", ",") else set()
+
 
 def _is_certain(cell: str) -> bool:
     """Whether a cell means the same under either decimal mark."""
     return cell.isdigit() or isinstance(cell, Stored)
+
+
+def _has_thousands(column: Column, mark: str, delimiter: str) -> bool:
+    """Whether numbers like 1,120 stand next to numbers like 950, so that 1.12 is far-fetched."""
+    cells = [bare(cell) for cell in column.cells[column.kinds == NUMBER]]
+    sizes = {c: int(c[:-4]) for c in cells if _EITHER.fullmatch(c) and c[-4] == mark}
+    leaps = [
+        float(whole) >= max(50, 10 * sizes[cell])
+        for pair in pairwise(cells)
+        for cell, whole in (pair, pair[::-1])
+        if cell in sizes and whole.isdecimal() and whole != "0"
+    ]
+    # A program that writes 950 for 950.000 also drops the last zero of 1.120.
+    padded = mark == delimiter or any(cell.endswith("0") for cell in sizes)
+    return padded and 0 < len(leaps) <= 2 * sum(leaps)
 
 
 def _mark_shown(column: Column) -> str:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -9,13 +10,15 @@ import pandas as pd
 
 from ..._checks import Array, Mask
 from ..._errors import DataError
-from ._cells import NUMBER, WORD, Column, Grid
+from . import _names
+from ._cells import DATE, EMPTY, NUMBER, WORD, Column, Grid
 from ._delimited import text_grid
 from ._files import decode, file_bytes
 from ._layout import find_table
 from ._numbers import Notation
 from ._roles import find_counts, find_time, listed, pick, varies
-from ._shapes import long_table, wide_table
+from ._series import Rows
+from ._shapes import groups_of, names_of, places_of
 from ._times import read_times
 from ._workbooks import is_workbook, sheet_grid
 
@@ -24,7 +27,7 @@ def read_counts(
     path: str | os.PathLike[str],
     time: str | int | None = None,
     columns: str | int | Sequence[str | int] | None = None,
-    species: str | int | None = None,
+    species: str | int | Sequence[str | int] | None = None,
     sheet: str | int | None = None,
     decimal: str | None = None,
     missing: str | float | Sequence[str | float] | None = None,
@@ -47,13 +50,16 @@ def read_counts(
     columns
         The columns of counts, in the order that you want. By default, all that hold numbers.
     species
-        For a table with a row for each time and species, the column that names the species.
+        For a table with a row for each time and species, the column that names the species. With
+        several, as in ["kind", "site"], each combination gets a column. With [], the rows are
+        one series, whatever their labels and their order.
     sheet
         The sheet of a workbook. By default, the only one with a table.
     decimal
         The decimal mark, "." or ",".
     missing
         Your own codes for a missing count, such as ["lost", -999], on top of NA and the like.
+        With [], every number is a count.
     dayfirst
         True if 01/02/2024 is in February, and False if it is in January.
     """
@@ -65,18 +71,20 @@ def read_counts(
         table = find_table(grid)
         notation = Notation(table, grid.delimiter, decimal, missing)
         clock = find_time(table, notation) if time is None else pick(table, time, "time")
-        labels = None if species is None else pick(table, species, "species")
+        labels = _picked(table, [] if species is None else species, "species")
         chosen = _chosen(table, columns, clock, labels, notation)
-        counts = np.column_stack([notation.counts(column) for column in chosen])
+        sound = [c.name for c in chosen if not np.isin(c.kinds, (WORD, DATE)).any()]
+        counts = np.column_stack([notation.counts(column, sound) for column in chosen])
         if np.isnan(counts).all():
             raise DataError(f"There is not one count under {listed(chosen)}.")
 
-        keep = _observations(clock, counts)
-        name, times = read_times(clock.only(keep), notation, dayfirst)
-        frame = pd.DataFrame(counts[keep], pd.Index(times, name=name), [c.name for c in chosen])
-        if labels is not None:
-            return long_table(frame, clock.only(keep), labels.only(keep))
-        return wide_table(frame, clock.only(keep), [column.only(keep) for column in table])
+        keep = _observations(clock, labels, counts)
+        others = [c for c in table if all(c.name != used.name for used in [clock, *labels])]
+        chosen, labels, others = ([c.only(keep) for c in some] for some in (chosen, labels, others))
+        name, times = read_times(clock := clock.only(keep), notation, dayfirst)
+        frame = pd.DataFrame(counts[keep], pd.Index(times, name=name))
+        Rows(frame, clock, labels).check(others, trusted=species is not None and not labels)
+        return _by_time(frame, chosen, labels, notation)
     except DataError as error:
         raise DataError(f"{os.path.basename(path)}: {error}") from None
 
@@ -89,38 +97,56 @@ def _grid(content: bytes, sheet: str | int | None) -> Grid:
     return text_grid(decode(content))
 
 
+def _picked(table: list[Column], wanted: Any, argument: str) -> list[Column]:
+    several = isinstance(wanted, Iterable) and not isinstance(wanted, str)
+    picked = (pick(table, one, argument) for one in (wanted if several else [wanted]))
+    return list({column.name: column for column in picked}.values())
+
+
 def _chosen(
-    table: list[Column], wanted: Any, clock: Column, labels: Column | None, notation: Notation
+    table: list[Column], wanted: Any, clock: Column, labels: list[Column], notation: Notation
 ) -> list[Column]:
     """The columns of counts: those that the user wants, or else those that there are."""
-    taken = [clock] if labels is None else [clock, labels]
+    taken = [clock, *labels]
     if wanted is None:
         chosen = find_counts(table, taken, notation)
-        if labels is not None:  # a long table often repeats a constant, such as the plot's size
+        # Where the rows name the species, a constant is no count but, say, the plot's size.
+        if not all(_names.is_group(c.name) and _names.stem(c.name) != "kind" for c in labels):
             chosen = [column for column in chosen if varies(column)] or chosen
     else:
-        several = isinstance(wanted, Iterable) and not isinstance(wanted, str)
-        picked = [pick(table, one, "columns") for one in (wanted if several else [wanted])]
-        others = {c.name: c for c in picked if all(c.name != other.name for other in taken)}
-        chosen = list(others.values())
+        picked = _picked(table, wanted, "columns")
+        chosen = [c for c in picked if all(c.name != other.name for other in taken)]
     if not chosen:
         raise DataError(
             f'It has no column of counts beside the time, "{clock.name}". '
             f"Choose with time= and columns=, from: {listed(table)}."
         )
-    if labels is not None and len(chosen) > 1:
-        raise DataError(
-            f"With species=, one column holds all the counts, but it could be any of "
-            f'{listed(chosen)}. Choose one, as in columns="{chosen[0].name}".'
-        )
     return chosen
 
 
-def _observations(clock: Column, counts: Array) -> Mask:
-    """Which rows to keep: not those with neither a time nor a count, nor a last row of sums."""
+def _observations(clock: Column, labels: list[Column], counts: Array) -> Mask:
+    """Which rows to keep: not those with no count and no time or label, nor a last row of sums."""
     counted = ~np.isnan(counts)
     keep = (clock.kinds >= WORD) | counted.any(axis=1)
     if clock.kinds[-1] < NUMBER and len(counts) > 2 and (clock.kinds[:-1] >= NUMBER).any():
         sums = np.nansum(counts[:-1], axis=0)
         keep[-1] = not np.allclose(counts[-1][counted[-1]], sums[counted[-1]])
+    for column in labels:
+        if (nameless := keep & (column.kinds == EMPTY) & counted.any(axis=1)).any():
+            raise column.fault(nameless.argmax(), "so that row's count has no label. Fill it in.")
+        keep &= column.kinds != EMPTY
     return keep
+
+
+def _by_time(
+    frame: pd.DataFrame, chosen: list[Column], labels: list[Column], notation: Notation
+) -> pd.DataFrame:
+    """Sort the rows, and give each group its own columns, in the order in which they appear."""
+    groups, counts = groups_of(labels, len(frame)), frame.to_numpy()
+    times, places = places_of(frame.index.to_numpy(), groups, len(chosen))
+    names = names_of(chosen, labels, groups)
+    for name, (rows, (j, column)) in zip(names, product(places.T, enumerate(chosen)), strict=True):
+        rows = rows[rows >= 0]
+        notation.check_codes(column.only(rows), counts[rows, j], name)
+    values = np.where(places[..., None] < 0, np.nan, counts[places]).reshape(len(times), -1)
+    return pd.DataFrame(values, pd.Index(times, name=frame.index.name), names)

@@ -10,12 +10,13 @@ from typing import Any
 import numpy as np
 
 from ..._errors import DataError
-from ._cells import NUMBER, Grid, Stored, check_size
+from ._cells import NUMBER, UNSAVED, Grid, Stored, check_size
 from ._files import RESAVE
 
 MOST_UNPACKED = 100_000_000  # bytes
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^<>]*?\br="([A-Z]+)(\d+)"[^<>]*(?<!/)>')
+_FORMULA = rb'(<c (?![^<>]*t="str")[^<>]*>)<f\b[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v>%s</v>)?</c>'
 
 
 def is_workbook(content: bytes) -> bool:
@@ -26,7 +27,7 @@ def is_workbook(content: bytes) -> bool:
 def sheet_grid(content: bytes, sheet: str | int | None) -> Grid:
     """The sheet of that name or position, or else the only one that holds a table."""
     grids: dict[str, Grid] = {}
-    with opened(content) as (book, visible):
+    with opened(content, marked=True) as (book, visible):
         if sheet is not None:
             return _grid(sheet_rows(book, _named(sheet, book.sheet_names)))
         for name in visible:
@@ -36,13 +37,19 @@ def sheet_grid(content: bytes, sheet: str | int | None) -> Grid:
 
 
 @contextmanager
-def opened(content: bytes, ods: bool = False) -> Iterator[tuple[Any, list[str]]]:
-    """Give a workbook and its visible sheets' names. Any fault in reading it is a DataError."""
+def opened(
+    content: bytes, ods: bool = False, marked: bool = False
+) -> Iterator[tuple[Any, list[str]]]:
+    """Give a workbook and its visible sheets' names. Any fault in reading it is a DataError.
+
+    If `marked`, a formula that was saved without its value reads as UNSAVED, and not as empty.
+    """
     import python_calamine as calamine  # only those who read a workbook wait for it
 
     try:
         if content.startswith(_ZIP) and not (ods and _is_small_ods(content)):
             _check_unpacked(content)
+            content = _mark_formulas(content) if marked else content
         with calamine.CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
             plain = calamine.SheetVisibleEnum.Visible, calamine.SheetTypeEnum.WorkSheet
             yield book, [s.name for s in book.sheets_metadata if (s.visible, s.typ) == plain]
@@ -85,6 +92,21 @@ def _check_unpacked(content: bytes) -> None:
                     height = max(height, int(cell[2]))
                     letters.add(cell[1])
                 check_size(height * max(map(_column_number, letters), default=0))
+
+
+def _mark_formulas(content: bytes) -> bytes:
+    """Programs save a formula with no value, or with 0 and a request to work it out on loading."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    formula = re.compile(_FORMULA % (b"0?" * (b'fullCalcOnLoad="1"' in parts["xl/workbook.xml"])))
+    sheets = [name for name, part in parts.items() if b"</f>" in part and formula.search(part)]
+    if not sheets:
+        return content
+    with zipfile.ZipFile(copy := io.BytesIO(), "w") as archive:
+        for name, part in parts.items():
+            filled = formula.sub(rb"\1<v>%r</v></c>" % UNSAVED, part) if name in sheets else part
+            archive.writestr(name, filled)
+    return copy.getvalue()
 
 
 def _column_number(letters: bytes) -> int:

@@ -20,13 +20,14 @@ export function createBoard(element) {
   const views = [];
   let theme = LIGHT;
   let looks = "";
+  let told = ""; // the read-out's text, or a function that gives it for the scene on show
 
   function addView() {
     const view = createPanel(row);
     const index = views.push(view) - 1;
     view.canvas.addEventListener("pointermove", (event) => {
       const shares = sharesAt(view.canvas, event);
-      tell(isOnPlot(shares) ? coordinates(board.scene, index, onEdge(shares)) : "");
+      tell(isOnPlot(shares) ? () => coordinates(board.scene, index, onEdge(shares)) : "");
     });
     view.canvas.addEventListener("pointerleave", () => tell(""));
     view.canvas.addEventListener("contextrestored", paint);
@@ -57,11 +58,13 @@ export function createBoard(element) {
     player.follow(board.scene);
     speaker.follow(board.scene);
     writeWords(words, board.scene);
+    tell(told);
     paint();
   }
 
   function tell(text) {
-    setText(readout, text || board.hint);
+    told = text;
+    setText(readout, (typeof told === "function" ? told() : told) || board.hint);
   }
 
   function dispose() {

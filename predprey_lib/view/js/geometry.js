@@ -37,6 +37,7 @@ export function reading(axis, share) {
 
 // On a phase line, a height is no part of the state.
 export function coordinates(scene, index, shares) {
+  if (!scene.panels[index] || !shares) return "";
   const { x, y } = scene.panels[index];
   const axes = scene.line && !index ? [x] : [x, y];
   return axes.map((axis, k) => `${axis.label} = ${reading(axis, shares[k])}`).join(", ");

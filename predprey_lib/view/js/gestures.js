@@ -20,6 +20,7 @@ export function createGestures(board, requests) {
     drag: (k, shares) => requests.ask({ drag: [k, ...onEdge(shares)] }),
     choose: (k) => requests.ask({ choose: k }),
     remove: (k) => requests.ask({ remove: k }),
+    type: (k, text) => requests.ask({ typed: [k, text] }),
     fit: () => requests.ask({ fit: true }),
     pan: (by, base = ends()) => view(base, by, [1 + by[0], 1 + by[1]]),
     zoom(center, factor) {

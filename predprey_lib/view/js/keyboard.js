@@ -21,15 +21,20 @@ export function listenToKeyboard(board, gestures) {
   const { plane } = board;
   let cursor = [0.5, 0.5];
   let typing = false;
+  let dragging = false;
 
   function move(way, shift) {
     const { chosen } = board.scene;
     const from = shift && chosen >= 0 ? gestures.place(chosen) : cursor;
     const to = from.map((share, k) => Math.round((share + STRIDE * way[k]) * 1e9) / 1e9);
     cursor = onEdge(to);
-    if (shift && chosen >= 0) return gestures.drag(chosen, cursor);
+    if (shift && chosen >= 0) {
+      dragging = true;
+      board.tell(() => coordinates(board.scene, 0, board.scene.starts[board.scene.chosen]));
+      return gestures.drag(chosen, cursor);
+    }
+    board.tell(() => coordinates(board.scene, 0, cursor));
     if (from.every((share, k) => share === cursor[k])) return gestures.pan(way.map((w) => w / 10));
-    board.tell(coordinates(board.scene, 0, cursor));
     board.say(coordinates(board.scene, 0, cursor));
   }
 
@@ -63,6 +68,10 @@ export function listenToKeyboard(board, gestures) {
     if (action) action();
     else move(WAYS[event.key], event.shiftKey);
     board.paint();
+  });
+  plane.addEventListener("keyup", () => {
+    if (dragging) gestures.choose(board.scene.chosen); // which puts its numbers in the boxes
+    dragging = false;
   });
   plane.addEventListener("focus", () => setTyping(plane.matches(":focus-visible")));
   plane.addEventListener("blur", () => setTyping(false));

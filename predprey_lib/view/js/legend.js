@@ -3,16 +3,25 @@
 import { addElement, setText } from "./dom.js";
 import { setLook, stamp } from "./marks.js";
 
+export function labeledMarks(marks) {
+  const labeled = marks.filter((mark) => mark.label);
+  return [...new Map(labeled.map((mark) => [mark.label, mark])).values()];
+}
+
+export function paintSwatch(ctx, mark, width, theme) {
+  setLook(ctx, mark, theme);
+  if (mark.kind === "line") ctx.stroke(new Path2D(`M 0 8 h ${width}`));
+  else if (mark.kind === "area") ctx.fillRect(0, 2, width, 12);
+  else stamp(ctx, { ...mark, size: Math.max(mark.size, 2) }, width / 2, 8);
+}
+
 function swatch(mark, theme) {
   const canvas = document.createElement("canvas");
   const width = mark.kind === "line" ? 26 : 16;
   Object.assign(canvas, { width: width * 3, height: 16 * 3 });
   const ctx = canvas.getContext("2d");
   ctx.scale(3, 3);
-  setLook(ctx, mark, theme);
-  if (mark.kind === "line") ctx.stroke(new Path2D(`M 0 8 h ${width}`));
-  else if (mark.kind === "area") ctx.fillRect(0, 2, width, 12);
-  else stamp(ctx, { ...mark, size: Math.max(mark.size, 2) }, 8, 8);
+  paintSwatch(ctx, mark, width, theme);
   return { width: `${width}px`, backgroundImage: `url(${canvas.toDataURL()})` };
 }
 
@@ -21,10 +30,10 @@ export function createLegend(parent) {
   const looks = []; // what each entry's swatch now shows
   list.setAttribute("aria-label", "Legend");
   return function showLegend(marks, theme) {
-    const named = new Map(marks.filter((mark) => mark.label).map((mark) => [mark.label, mark]));
-    while (list.children.length > named.size) list.lastChild.remove();
+    const named = labeledMarks(marks);
+    while (list.children.length > named.length) list.lastChild.remove();
     looks.length = list.children.length;
-    [...named.values()].forEach((mark, i) => {
+    named.forEach((mark, i) => {
       const entry = list.children[i] ?? addElement(list, "li");
       while (entry.children.length < 2) addElement(entry, "span");
       const { kind, color, size, dash, outline, fill, opacity } = mark;

@@ -1,16 +1,5 @@
 // Fits the canvas in among the stock widgets, and mends them for keyboards and screen readers.
 
-// A slider's handle has no name that a screen reader could say. This gives it its label's.
-function nameSliders(sliders) {
-  for (const slider of sliders.querySelectorAll(".widget-slider")) {
-    const label = slider.querySelector(".widget-label").textContent;
-    slider.querySelector(".noUi-handle")?.setAttribute("aria-label", label);
-    const readout = slider.querySelector(".widget-readout");
-    readout?.setAttribute("role", "textbox");
-    readout?.setAttribute("aria-label", `Value of ${label}`);
-  }
-}
-
 // Notebook 7 would take the arrows and letters for its own shortcuts before a control sees them.
 // It keeps those that save, run a cell or leave.
 function claimKey(explorer, event) {
@@ -20,7 +9,7 @@ function claimKey(explorer, event) {
   event.target.toggleAttribute("data-lm-suppress-shortcuts", !theirs);
 }
 
-export function mendSurroundings(element, { words, signal }) {
+export function mendSurroundings(element, { words, signal }, readouts, refusal) {
   // The canvas is made before it has a place in the page. It has one when it first gets a size.
   const placing = new ResizeObserver(() => {
     const explorer = element.closest(".pp-explorer");
@@ -29,10 +18,11 @@ export function mendSurroundings(element, { words, signal }) {
     placing.disconnect();
     explorer.querySelector(".pp-status")?.append(words); // below the buttons, which then stay put
     addEventListener("keydown", (event) => claimKey(explorer, event), { capture: true, signal });
-    const watcher = new MutationObserver(() => nameSliders(sliders));
+    const watcher = new MutationObserver(() => readouts.adopt(sliders));
     watcher.observe(sliders, { childList: true });
     signal.addEventListener("abort", () => watcher.disconnect());
-    nameSliders(sliders);
+    readouts.adopt(sliders);
+    refusal.watch(explorer);
   });
   placing.observe(element);
   signal.addEventListener("abort", () => placing.disconnect());

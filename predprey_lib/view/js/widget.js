@@ -5,7 +5,10 @@ import { decode } from "./decode.js";
 import { createGestures } from "./gestures.js";
 import { listenToKeyboard } from "./keyboard.js";
 import { listenToPointer } from "./pointer.js";
+import { createReadouts } from "./readouts.js";
+import { createRefusal } from "./refusal.js";
 import { createRequests } from "./requests.js";
+import { createStorage } from "./storage.js";
 import { mendSurroundings } from "./surroundings.js";
 
 function download({ file, type }, data) {
@@ -30,6 +33,10 @@ async function render({ model, el }) {
   const board = createBoard(el);
   const requests = createRequests(send, board.signal);
   const gestures = createGestures(board, requests);
+  const readouts = createReadouts(board, gestures);
+  const refusal = createRefusal(board);
+  const { context } = model.widget_manager; // JupyterLab's open notebook
+  const storage = createStorage(context, wire, board);
   let shown = null; // settles once the latest picture is on the board
 
   function send(request) {
@@ -42,6 +49,8 @@ async function render({ model, el }) {
 
   function giveUp() {
     el.classList.add("pp-dead");
+    // A slider that still moved would show a value that is not the picture's.
+    el.closest(".pp-explorer")?.querySelector(".pp-sliders").setAttribute("inert", "");
     board.hint = "This explorer has lost its kernel. Run the cells again to bring it back.";
     board.tell("");
     board.say(board.hint);
@@ -49,13 +58,18 @@ async function render({ model, el }) {
 
   function show() {
     const decoded = decode(wire.get("picture"));
-    shown = Promise.allSettled([shown]).then(async () => board.show(await decoded));
+    shown = Promise.allSettled([shown]).then(async () => {
+      board.show(await decoded);
+      readouts.refresh();
+      refusal.show();
+      storage.storeSoon();
+    });
     requests.restSoon();
   }
 
   async function hear(message) {
     await Promise.allSettled([shown]); // the next gesture starts from what this one led to
-    if (message.done) requests.answered(message);
+    if (message.done) (requests.answered(message), readouts.refresh());
     if (!message.copy) return;
     try {
       await navigator.clipboard.writeText(message.copy);
@@ -67,10 +81,12 @@ async function render({ model, el }) {
 
   board.hint = "Click to add an orbit. Drag a start to move it, or the plane to pan.";
   board.tell("");
-  mendSurroundings(el, board);
+  mendSurroundings(el, board, readouts, refusal);
   wire.on("change:picture", show);
   wire.on("msg:custom", hear);
   wire.on("comm_live_update", giveUp);
+  context?.sessionContext.kernelChanged.connect(giveUp); // shut down, or swapped for another
+  if (!wire.comm_live) giveUp();
   show();
   await shown;
   listenToPointer(board, gestures);
@@ -80,6 +96,7 @@ async function render({ model, el }) {
     wire.off("change:picture", show);
     wire.off("msg:custom", hear);
     wire.off("comm_live_update", giveUp);
+    context?.sessionContext.kernelChanged.disconnect(giveUp);
     board.dispose();
   };
 }

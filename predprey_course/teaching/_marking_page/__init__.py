@@ -1,0 +1,1 @@
+"""The page that `predprey mark` serves: what it shows, what it saves, and its server."""

@@ -1,0 +1,107 @@
+"""What a cell's code does with names and with verdicts, found without running it."""
+
+import ast
+import re
+import warnings
+
+_SHOWING = ("print", "display", "str", "repr", "bool")
+_PASSING_ON = (ast.UnaryOp, ast.BoolOp, ast.Compare, ast.IfExp, ast.JoinedStr, ast.FormattedValue)
+
+
+def parsed(source: str) -> ast.Module:
+    """A cell's tree, less IPython's own lines. It is empty if the cell is not Python."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return ast.parse(re.sub(r"(?m)^([ \t]*)(%[a-z%]|![^=]).*", r"\1pass", source))
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return ast.Module([], [])
+
+
+def used(tree: ast.AST) -> set[str]:
+    return {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
+
+
+def bound(tree: ast.AST) -> set[str]:
+    names = set()
+    for node in ast.walk(tree):
+        match node:
+            case ast.Name(name, ast.Store()) | ast.FunctionDef(name) | ast.ClassDef(name):
+                names.add(name)
+            case ast.alias(name, alias):
+                names.add(alias or name.partition(".")[0])
+    return names
+
+
+def changed(tree: ast.AST) -> set[str]:
+    """The names of objects that may be changed in place, as by x[0] = 1, x.grow() or grow(x)."""
+    names = set()
+    for node in ast.walk(tree):
+        match node:
+            case ast.Expr(ast.Call(ast.Name(name))) if name in _SHOWING:
+                pass
+            case ast.Expr(ast.Call()) if _is_check(node.value):
+                pass
+            case (
+                ast.Expr(ast.Call())
+                | ast.Attribute(ctx=ast.Store())
+                | ast.Subscript(ctx=ast.Store())
+            ):
+                names |= used(node)
+    return names
+
+
+def needed(tree: ast.Module) -> set[str]:
+    """The names that a cell uses before it gives them a value."""
+    names, own = set(), set[str]()
+    for statement in tree.body:
+        if isinstance(statement, ast.Assign | ast.AugAssign):
+            names |= (
+                used(statement if isinstance(statement, ast.AugAssign) else statement.value) - own
+            )
+        own |= bound(statement)
+        names |= used(statement) - own
+    return names
+
+
+def assigns(source: str, name: str) -> bool:
+    """Whether a cell tries to give a name a value other than the dots. It need not be Python."""
+    target = rf"(?:[\w ,(]*[ ,(])?{name}\b[\w ,)]*=(?!=| *\.\.\.)"
+    return bool(re.search(rf"(?m)^[ \t]*+(def {name}\b|{target})", source[:20_000]))
+
+
+def only_shows_verdicts(source: str) -> bool:
+    """Whether a cell has checks, and does nothing with their verdicts but print or assert them."""
+    tree = parsed(source)
+    parents = {child: node for node in ast.walk(tree) for child in ast.iter_child_nodes(node)}
+    verdicts: list[ast.AST] = [node for node in ast.walk(tree) if _is_check(node)]
+    holders = set()
+    for node in verdicts:  # which grows on the way
+        while isinstance(parents[node], _PASSING_ON) or _shows(parents[node]):
+            node = parents[node]
+        match parents[node]:
+            case ast.Expr():
+                pass
+            case ast.Assert() if not isinstance(parents[parents[node]], ast.Try):
+                pass
+            case ast.If(_, body, rest) if all(_shows(getattr(s, "value", s)) for s in body + rest):
+                pass
+            case ast.Assign([ast.Name(name)], value) if _is_check(value):
+                loads = (n for n in parents if isinstance(n, ast.Name) and type(n.ctx) is ast.Load)
+                verdicts += [load for load in loads if load.id == name and name not in holders]
+                holders.add(name)
+            case _:
+                return False
+    return bool(verdicts)
+
+
+def _is_check(node: ast.AST) -> bool:
+    return isinstance(node, ast.Call) and getattr(node.func, "attr", "") in ("check", "passed")
+
+
+def _shows(node: ast.AST) -> bool:
+    match node:
+        case ast.Call(ast.Name(name)):
+            return name in _SHOWING
+        case ast.Call(ast.Attribute(attr="hint" | "rubric" | "show")) | ast.Pass():
+            return True
+    return False
