@@ -5,9 +5,8 @@ from functools import partial
 
 import sympy as sp
 
-from predprey_course import questions
-from predprey_course.practice import _sets
-from predprey_course.practice._formulas import Formula
+from predprey_course import questions, sets
+from predprey_course.checks.formulas import Formula
 from tools.answer_batch import measure
 
 from ._measuring import seconds
@@ -26,9 +25,9 @@ def simplify(checker: Formula, wrong: str) -> None:
 
 def main() -> bool:
     every, formulas, baseline = [], [], []
-    for name in _sets.names():
+    for name in sets.names():
         q = questions(name)
-        for question in _sets.load(name).questions:
+        for question in sets.load(name).questions:
             checker = question.checker
             # The last known mistake is the slowest answer: it is compared with all the others.
             wrong = [checker.right, *checker.mistakes][-1]

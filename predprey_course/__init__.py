@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 __all__ = ["questions"]
 
 if TYPE_CHECKING:
-    from .practice._session import questions
+    from .checks.session import questions
 else:
 
     def __getattr__(name: str) -> object:
         """Import on first use: the process that runs a notebook in grading must hold no checker."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from .practice._session import questions
+        from .checks.session import questions
 
         return questions
 

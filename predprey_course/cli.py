@@ -39,7 +39,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 f"This needs the teach extra, and {missing[0]} is missing. In the course's folder, "
                 f'run: "{sys.executable}" -m pip install -c constraints.txt -e ".[teach]"'
             )
-        module = importlib.import_module(f"{__package__}.teaching._{command}")
+        module = importlib.import_module(f"{__package__}.classroom.{command}")
         getattr(module, command)(**options)
     except CourseError as error:
         print(f"predprey {command}: {error}", file=sys.stderr)

@@ -1,48 +1,69 @@
 """Helpers for a course on predator-prey dynamics.
 
-The names below are the whole public interface. Modules that start with _ may change.
+The names below are the whole public interface. Each is imported when it is first used, so a program
+that draws nothing never loads matplotlib. `pp.simulate??` in a notebook shows a function's source.
 """
 
-from . import data, models
-from ._errors import AnalysisError, DataError, ModelError
-from .analysis._bifurcation._result import bifurcations
-from .analysis._chance._extinction import extinction_times
-from .analysis._cycles import cycle
-from .analysis._equilibria import equilibria
-from .analysis._fitting._fit import fit
-from .analysis._trajectories import simulate
-from .data._reading._reader import read_counts
-from .equations._events import Events
-from .equations._model import Flow, Map
-from .view._data_points import DataPoints
-from .view._diagram import bifurcation_diagram
-from .view._explorer import explore
-from .view._levels import Levels
-from .view._marks import PREDATOR, PREY
-from .view._plots import phase_plane, time_series
+from importlib import import_module
+from typing import TYPE_CHECKING
 
-__all__ = [
-    "PREDATOR",
-    "PREY",
-    "AnalysisError",
-    "DataError",
-    "DataPoints",
-    "Events",
-    "Flow",
-    "Levels",
-    "Map",
-    "ModelError",
-    "bifurcation_diagram",
-    "bifurcations",
-    "cycle",
-    "data",
-    "equilibria",
-    "explore",
-    "extinction_times",
-    "fit",
-    "models",
-    "phase_plane",
-    "read_counts",
-    "simulate",
-    "time_series",
-]
+_HOMES = {
+    "AnalysisError": "errors",
+    "DataError": "errors",
+    "ModelError": "errors",
+    "Flow": "model",
+    "Map": "model",
+    "Events": "events",
+    "simulate": "trajectories",
+    "equilibria": "stability",
+    "cycle": "cycles",
+    "bifurcations": "continuation",
+    "fit": "fitting",
+    "extinction_times": "chance",
+    "phase_plane": "plots",
+    "time_series": "plots",
+    "bifurcation_diagram": "_view.diagram",
+    "DataPoints": "_view.data_points",
+    "Levels": "_view.levels",
+    "PREY": "_view.marks",
+    "PREDATOR": "_view.marks",
+    "explore": "explorer",
+    "read_counts": "data.reader",
+}
+__all__ = [*_HOMES, "data", "models"]
+
+if TYPE_CHECKING:  # for editors and type checkers, which run nothing
+    from . import data as data
+    from . import models as models
+    from ._view.data_points import DataPoints as DataPoints
+    from ._view.diagram import bifurcation_diagram as bifurcation_diagram
+    from ._view.levels import Levels as Levels
+    from ._view.marks import PREDATOR as PREDATOR
+    from ._view.marks import PREY as PREY
+    from .chance import extinction_times as extinction_times
+    from .continuation import bifurcations as bifurcations
+    from .cycles import cycle as cycle
+    from .data.reader import read_counts as read_counts
+    from .errors import AnalysisError as AnalysisError
+    from .errors import DataError as DataError
+    from .errors import ModelError as ModelError
+    from .events import Events as Events
+    from .explorer import explore as explore
+    from .fitting import fit as fit
+    from .model import Flow as Flow
+    from .model import Map as Map
+    from .plots import phase_plane as phase_plane
+    from .plots import time_series as time_series
+    from .stability import equilibria as equilibria
+    from .trajectories import simulate as simulate
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        module = import_module(f".{_HOMES.get(name, name)}", __name__)
+        globals()[name] = getattr(module, name) if name in _HOMES else module
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted(__all__)

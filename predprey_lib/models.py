@@ -1,6 +1,6 @@
 """The course's six models. Keywords change the defaults, as in `logistic(K=3)`."""
 
-from .equations._model import Flow, Map
+from .model import Flow, Map
 
 __all__ = ["classic", "competition", "discrete", "harvested", "holling_tanner", "logistic"]
 

@@ -17,9 +17,9 @@ from playwright.sync_api import expect
 from scipy import ndimage
 
 import predprey_lib as pp
-from predprey_lib.view._canvas import Canvas, _pack, script
-from predprey_lib.view._layers import LAYERS
-from predprey_lib.view._panels import PANELS
+from predprey_lib._view.canvas import Canvas, _pack, script
+from predprey_lib._view.layers import LAYERS
+from predprey_lib._view.panels import PANELS
 from tools.build_notebooks import NOTEBOOKS
 from tools.lab import jupyterlab
 

@@ -8,7 +8,7 @@ from scipy import stats
 from scipy.linalg import expm
 
 import predprey_lib as pp
-from predprey_lib.analysis._chance import _single
+from predprey_lib import chance
 
 LINE = pp.Events(("a*x", {"x": +1}), ("c*x", {"x": -1}), params={"a": 1, "c": 0.5})
 DEATH = pp.Events(("c*x", {"x": -1}), params={"c": 2})
@@ -107,7 +107,7 @@ def test_exploding_prey_meet_the_cap():
     assert np.isfinite(times[:, 1]).all()
     assert 0 < np.isnan(times[:, 0]).sum() < 100
     with pytest.warns(RuntimeWarning, match="cap of 1,000,000 events"):
-        assert len(pp.simulate(BIRTH, 10, 1000, seed=1).events.t) == _single.MAX_EVENTS + 2
+        assert len(pp.simulate(BIRTH, 10, 1000, seed=1).events.t) == chance.MAX_EVENTS + 2
 
 
 @pytest.mark.parametrize("count", [5, 32, 64, 70])

@@ -9,14 +9,14 @@ import pytest
 import sympy as sp
 
 import predprey_lib as pp
-from predprey_course import questions
-from predprey_course.practice import _functions, _sets
-from predprey_course.practice._checker import NotYet
-from predprey_course.practice._declarations import Params
-from predprey_course.practice._formulas import FirstIntegral, Formula
-from predprey_course.practice._functions import Function
-from predprey_course.practice._numbers import Number
-from predprey_course.practice._words import Choice, Written
+from predprey_course import questions, sets
+from predprey_course.checks import functions
+from predprey_course.checks.checker import NotYet
+from predprey_course.checks.declarations import Params
+from predprey_course.checks.formulas import FirstIntegral, Formula
+from predprey_course.checks.functions import Function
+from predprey_course.checks.numbers import Number
+from predprey_course.checks.words import Choice, Written
 from tools import answer_batch
 
 a, b, c, d, K, x, y = sp.symbols("a b c d K x y")
@@ -174,7 +174,7 @@ def test_a_wrong_answer_is_told_what_is_wrong(checker, answer, words):
 
 
 def test_an_endless_function_is_stopped(monkeypatch):
-    monkeypatch.setattr(_functions, "SECONDS", 0.05)
+    monkeypatch.setattr(functions, "SECONDS", 0.05)
     assert "Does every loop end?" in verdict(RATES, endless)
 
 
@@ -206,8 +206,8 @@ def test_under_one_right_answer_in_a_hundred_is_refused_and_no_wrong_one_passes(
 def test_the_batch_has_right_and_wrong_answers_to_every_question():
     every = {
         (name, one.id, is_right)
-        for name in _sets.names()
-        for one in _sets.load(name).questions
+        for name in sets.names()
+        for one in sets.load(name).questions
         for is_right in (True, False)
         if not isinstance(one.checker, Written)
     }

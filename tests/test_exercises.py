@@ -9,13 +9,12 @@ import matplotlib.pyplot as plt
 import nbformat
 import pytest
 
-from predprey_course import questions
-from predprey_course.practice import _sets
-from predprey_course.practice._words import Written
+from predprey_course import questions, sets
+from predprey_course.checks.words import Written
 from tools.build_exercises import generate, student_version
 from tools.build_notebooks import EXERCISES, NOTEBOOKS, SOLUTIONS, cells
 
-each_set = pytest.mark.parametrize("name", _sets.names())
+each_set = pytest.mark.parametrize("name", sets.names())
 
 
 def master(name):
@@ -32,7 +31,7 @@ def exercise(name):
 
 def test_every_lesson_but_the_project_and_the_playground_has_a_set():
     lessons = {path.stem for path in NOTEBOOKS.glob("*.py")} - {"10_project", "playground"}
-    assert set(_sets.names()) == lessons
+    assert set(sets.names()) == lessons
     for folder in (SOLUTIONS, EXERCISES):
         assert {path.stem for path in folder.glob("*.ipynb")} == lessons
 
@@ -49,7 +48,7 @@ def test_no_solution_leaks(name):
     assert not any(cell.get("outputs") for cell in shown)
     assert not any(re.search("(BEGIN|END) [A-Z]|Solution|Model answer", c.source) for c in shown)
     by_id = {c.metadata.nbgrader["grade_id"]: c.source for c in shown if "nbgrader" in c.metadata}
-    for question in _sets.load(name).questions:
+    for question in sets.load(name).questions:
         lines = [line.strip() for line in by_id[question.id].splitlines()]
         assert lines[-1] in (f"{question.id} = ...", "return ...")
         assert all(line.startswith(("#", "def ")) for line in lines[:-1])
@@ -58,7 +57,7 @@ def test_no_solution_leaks(name):
 
 @each_set
 def test_the_master_and_the_checks_tell_the_same_story(name):
-    found, declared = master(name), _sets.load(name).questions
+    found, declared = master(name), sets.load(name).questions
     assert (8 if re.match("0[1-9]", name) else 5) <= len(declared) <= 10
     total = sum(question.points for question in declared)
     assert re.search(
@@ -89,7 +88,7 @@ def test_the_master_and_the_checks_tell_the_same_story(name):
 @each_set
 def test_no_solution_needs_an_earlier_one(name):
     found = master(name)
-    for question in _sets.load(name).questions:
+    for question in sets.load(name).questions:
         names = {}
         exec(found["setup"].source + "\n" + found[question.id].source, names)
         assert questions(name).check(question.id, names[question.id])
@@ -109,7 +108,7 @@ def test_an_untouched_notebook_runs_alone_in_any_folder(name, tmp_path, monkeypa
             if cell.source.startswith("q.check("):
                 checks += 1
                 assert "not answered yet" in printed.out
-    assert checks == len(_sets.load(name).questions)
+    assert checks == len(sets.load(name).questions)
     assert "Done: 0 of" in printed.out
 
 
@@ -119,7 +118,7 @@ def test_a_check_that_is_run_before_its_answer_says_which_cell_to_run(name, caps
     checks = [source for source in code if source.startswith("q.check(")]
     names = {}
     exec(code[0], names)
-    for question, check in zip(_sets.load(name).questions, checks, strict=True):
+    for question, check in zip(sets.load(name).questions, checks, strict=True):
         exec(check, names)
         printed = " ".join(capsys.readouterr().out.split())
         assert f'not answered yet. The cell that defines "{question.id}" has not' in printed
@@ -128,7 +127,7 @@ def test_a_check_that_is_run_before_its_answer_says_which_cell_to_run(name, caps
 @each_set
 def test_a_choice_knows_its_options_as_the_notebook_words_them(name):
     found = master(name)
-    for question in _sets.load(name).questions:
+    for question in sets.load(name).questions:
         if getattr(question.checker, "wording", None):
             text = re.sub(r"\\boldsymbol|[$*{}]", "", found[f"{question.id}-question"].source)
             options = re.findall(r"(?m)^- (\w)\. (.*)", text)

@@ -12,7 +12,7 @@ from examples import LORENZ, drawn, press, text, unpacked
 from gestures import control, edit, limits, send, slide
 
 import predprey_lib as pp
-from predprey_lib.view import _storage
+from predprey_lib._view import storage
 
 KEY = "predprey_explorers"
 FORMAT_1 = json.loads(Path(__file__).with_name("explorer_format_1.json").read_text("utf-8"))
@@ -28,7 +28,7 @@ class Cell:
         self.restart()
 
     def restart(self):
-        self.patch.setattr(_storage, "_latest", {})
+        self.patch.setattr(storage, "_latest", {})
 
     def run(self, code=LOGISTIC, **names):
         request = {
@@ -36,7 +36,7 @@ class Cell:
             "metadata": {"cellId": self.id, **self.metadata},
             "content": {"code": code},
         }
-        self.patch.setattr(_storage, "get_ipython", lambda: SimpleNamespace(parent_header=request))
+        self.patch.setattr(storage, "get_ipython", lambda: SimpleNamespace(parent_header=request))
         return eval(code, {"pp": pp, "model": pp.models.logistic(), "starts": [(8, 5)]} | names)
 
     def save(self, *explorers):
@@ -221,7 +221,7 @@ def test_an_earlier_cell_can_allow_negative_values_under_edited_equations(cell):
     lines, params = ("x' = a - x/K", "y' = -y"), {"a": 1, "K": 2}
     edit(cell.run(model=pp.Flow(*lines, params=params)), lines[0], "y' = -1")
     model = cell.run(model=pp.Flow(*lines, params=params, nonnegative=False)).model
-    assert (model.nonnegative, model._lines[1].text) == (False, "y' = -1")
+    assert (model.nonnegative, model.lines[1].text) == (False, "y' = -1")
 
 
 @pytest.mark.parametrize("order", ["zyx", "xy"])

@@ -6,7 +6,7 @@ import pytest
 from scipy.integrate import solve_ivp
 
 import predprey_lib as pp
-from predprey_lib.analysis import _progress
+from predprey_lib import _display
 from predprey_lib.models import classic, discrete, logistic
 
 PELTS, COLUMNS = pp.data.load("hudson_bay_1900_1920"), {"x": "hare", "y": "lynx"}
@@ -120,7 +120,7 @@ def test_the_intervals_cover_the_truth_95_times_in_100(loss):
 
 def test_long_work_shows_progress_and_wipes_it(monkeypatch, capsys):
     monkeypatch.delenv("PREDPREY_PROGRESS")
-    monkeypatch.setattr(_progress, "PATIENCE", 0)
+    monkeypatch.setattr(_display, "PATIENCE", 0)
     pp.fit(classic(), PELTS, COLUMNS)
     *lines, wiped, rest = capsys.readouterr().out.split("\r")
     assert "Fitting" in lines[-1]

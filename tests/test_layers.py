@@ -10,7 +10,7 @@ from matplotlib.path import Path
 from scipy.integrate import solve_ivp
 
 import predprey_lib as pp
-from predprey_lib.view._ticks import ticks
+from predprey_lib._view.ticks import ticks
 
 # In polar coordinates r' = r (r² - 1)(4 - r²)/5, and the angle grows at the rate 1.
 RINGS = pp.Flow(

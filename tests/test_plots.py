@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
 import predprey_lib as pp
-from predprey_lib.view._runs import orbit
+from predprey_lib._view.runs import orbit
 
 
 def drawn(ax, label):

@@ -15,19 +15,18 @@ import pytest
 import sympy as sp
 
 import predprey_course
-from predprey_course import questions
-from predprey_course.practice import _sets
-from predprey_course.practice._formulas import FirstIntegral, Formula
-from predprey_course.practice._functions import Function
-from predprey_course.practice._numbers import Number
-from predprey_course.practice._words import Choice, Written
+from predprey_course import questions, sets
+from predprey_course.checks.formulas import FirstIntegral, Formula
+from predprey_course.checks.functions import Function
+from predprey_course.checks.numbers import Number
+from predprey_course.checks.words import Choice, Written
 from tools.build_notebooks import SOLUTIONS
 
 ALL = {
-    f"{name}-{one.id}": (name, one) for name in _sets.names() for one in _sets.load(name).questions
+    f"{name}-{one.id}": (name, one) for name in sets.names() for one in sets.load(name).questions
 }
 VARIED = {key: pair for key, pair in ALL.items() if pair[1].given}
-each_set = pytest.mark.parametrize("name", _sets.names())
+each_set = pytest.mark.parametrize("name", sets.names())
 
 
 def each(*kinds):
@@ -65,7 +64,7 @@ def declared(q, question, answer):
 def test_the_master_passes_every_check_with_anyones_numbers(name, variant):
     q = solve(name, variant)["q"]
     assert q.params == questions(name, variant).params
-    assert [one.id for one in _sets.load(name).questions if not q.passed(one.id)] == []
+    assert [one.id for one in sets.load(name).questions if not q.passed(one.id)] == []
 
 
 @pytest.mark.parametrize(("name", "question"), VARIED.values(), ids=VARIED)
@@ -90,7 +89,7 @@ def test_hundreds_of_variants_are_solved_alike_and_in_one_form(name, question, m
 
 @each_set
 def test_variants_differ_and_every_number_is_used(name):
-    declaration = _sets.load(name)
+    declaration = sets.load(name)
     assert declaration.sound(questions(name).params)
     assert len({repr(questions(name, variant).params) for variant in range(100)}) > 80
     used = {number for one in declaration.questions for number in one.given.split()}
@@ -100,7 +99,7 @@ def test_variants_differ_and_every_number_is_used(name):
 @each_set
 def test_saved_notebooks_still_find_their_questions_and_numbers(name):
     released = json.loads(Path(__file__).with_name("released_sets.json").read_text())[name]
-    assert set(released["ids"].split()) <= {one.id for one in _sets.load(name).questions}
+    assert set(released["ids"].split()) <= {one.id for one in sets.load(name).questions}
     for variant in (None, 1, "student-01"):
         assert repr(questions(name, variant).params) == released[str(variant)]
 

@@ -6,7 +6,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 from playwright.sync_api import Page
 
-from predprey_lib._checks import Array
+from predprey_lib._numbers import Array
 
 from .build_notebooks import NOTEBOOKS
 from .lab import jupyterlab

@@ -8,7 +8,7 @@ import nbformat
 from nbformat import NotebookNode
 
 from predprey_course._edits import exercise_digest
-from predprey_course.teaching._handouts import without_solutions
+from predprey_course.classroom.handouts import without_solutions
 
 
 def student_version(master: Path) -> NotebookNode:

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from predprey_course import _materials, questions
-from predprey_course.teaching._folder import ClassFolder
+from predprey_course.classroom.folder import ClassFolder
 
 SET, FULL = "03_logistic", 18  # and 3 more for the written answer
 GRADED, REPAIRED, LOOK, MISSING = "graded", "repaired", "needs a look", "missing"

@@ -1,5 +1,5 @@
 """Real counts of animals, each with its credit and its caveats."""
 
-from ._catalog import load
+from .catalog import load
 
 __all__ = ["load"]

@@ -5,10 +5,10 @@ import zipfile
 
 import pytest
 
+from predprey_course.classroom.gradebook import Gradebook
+from predprey_course.classroom.marking_page import actions, views
+from predprey_course.classroom.migration import open_class
 from predprey_course.cli import main
-from predprey_course.teaching._gradebook import Gradebook
-from predprey_course.teaching._marking_page import actions, views
-from predprey_course.teaching._migration import open_class
 from tools import made_up_class as made
 from tools.made_up_class import SET
 

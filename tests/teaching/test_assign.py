@@ -6,9 +6,8 @@ import re
 import nbformat
 import pytest
 
-from predprey_course import questions
+from predprey_course import questions, sets
 from predprey_course.cli import main
-from predprey_course.practice import _sets
 from tools import made_up_class as made
 from tools.made_up_class import SET
 
@@ -50,7 +49,7 @@ def test_no_two_students_share_numbers_where_there_are_few(new_course):
     assert len({repr(questions("09_extinction", int(r["variant"])).params) for r in rows}) == 400
 
 
-@pytest.mark.parametrize("name", _sets.names())
+@pytest.mark.parametrize("name", sets.names())
 @pytest.mark.slow
 def test_a_hand_out_keeps_no_secret_and_its_master_earns_full_marks(new_course, name):
     course = new_course(1, name).assign()
@@ -65,7 +64,7 @@ def test_a_hand_out_keeps_no_secret_and_its_master_earns_full_marks(new_course, 
     course.hand_in("student-01.ipynb", notebook)
     row = course.grade()["student-01"]
     assert (row["status"], row["notes"], row["unmarked"]) == ("graded", "", "1")
-    for question in _sets.load(name).questions:
+    for question in sets.load(name).questions:
         assert row[question.id] == (
             "" if hasattr(question.checker, "rubric") else str(question.points)
         )

@@ -9,7 +9,7 @@ import zipfile
 import pytest
 from bs4 import BeautifulSoup
 
-from predprey_course.teaching._rendering import markdown
+from predprey_course.classroom.rendering import markdown
 from tools import made_up_class as made
 from tools.made_up_class import SET, edited, with_cell
 

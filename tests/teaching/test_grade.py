@@ -12,10 +12,10 @@ import psutil
 import pytest
 
 from predprey_course import _materials
-from predprey_course.teaching import _autograde, _uploads
-from predprey_course.teaching._folder import ClassFolder
-from predprey_course.teaching._sandbox import _launch
-from predprey_course.teaching._submission import read_submission
+from predprey_course.classroom import autograde, uploads
+from predprey_course.classroom.folder import ClassFolder
+from predprey_course.classroom.sandbox import launch
+from predprey_course.classroom.submission import read_submission
 from tools import made_up_class as made
 from tools.made_up_class import FULL, GRADED, LOOK, MISSING, REPAIRED, SET, Kind, edited, with_cell
 
@@ -158,7 +158,7 @@ KINDS = {
     **made.FAULTY,
     "a patched checker": one(LOOK, FULL - 3, "", lambda m: edited(m, threshold=PATCH)),
     "prying": one(
-        LOOK, FULL, "insides", lambda m: with_cell(m, "setup", "import predprey_course.practice")
+        LOOK, FULL, "insides", lambda m: with_cell(m, "setup", "import predprey_course.checks")
     ),
     "q used for a number": one(GRADED, FULL, "", lambda m: with_cell(m, "setup", "q = 0.5")),
     "a helper of their own": one(
@@ -308,7 +308,7 @@ def test_mending_a_file_leaves_its_text_alone():
 
 def test_a_name_in_a_zip_is_utf_8_even_without_the_flag(tmp_path):
     (tmp_path / "a.zip").write_bytes(zipped({"XX.pdf": b""}).replace(b"XX", "é".encode()))
-    assert [one.path for one in _uploads.uploads(tmp_path / "a.zip", tmp_path)] == ["é.pdf"]
+    assert [one.path for one in uploads.uploads(tmp_path / "a.zip", tmp_path)] == ["é.pdf"]
 
 
 def test_an_upload_that_names_nobody_is_listed_until_it_is_given_to_someone(course):
@@ -347,7 +347,7 @@ def test_grading_again_keeps_the_marks_given_by_hand(course, capsys):
 def test_with_no_confinement_it_stops_until_it_has_leave_which_the_class_remembers(
     course, monkeypatch, capsys
 ):
-    for module in (_autograde, _launch):
+    for module in (autograde, launch):
         monkeypatch.setattr(module, "why_unconfined", lambda: "Darwin has no Landlock")
     course.assign("--questions", "richness").hand_in("a.ipynb", course.solved("student-01"))
     assert course.run("grade", SET, course.inbox) == 1
@@ -416,8 +416,8 @@ def test_a_class_with_no_roster(course):
 
 
 def test_a_zip_writes_nothing_outside_and_unpacks_within_bounds(course, monkeypatch, capsys):
-    monkeypatch.setattr(_uploads, "MAX_FILE", 200_000)
-    monkeypatch.setattr(_uploads, "MAX_ZIP", 600_000)
+    monkeypatch.setattr(uploads, "MAX_FILE", 200_000)
+    monkeypatch.setattr(uploads, "MAX_ZIP", 600_000)
     course.assign("--questions", "richness")
     outside, archive = course.place / "outside.ipynb", course.place / "uploads.zip"
     files = {

@@ -16,8 +16,8 @@ import matplotlib
 import pytest
 
 import predprey_course
-from predprey_course.teaching._sandbox import _launch, _syscalls
-from predprey_course.teaching._sandbox._runner import Conditions, Runner, why_unconfined
+from predprey_course.classroom.sandbox import launch, syscalls
+from predprey_course.classroom.sandbox.runner import Conditions, Runner, why_unconfined
 
 CHECKOUT = Path(predprey_course.__file__).parents[1]
 confining = pytest.mark.skipif(
@@ -36,7 +36,7 @@ ATTEMPTS = {
     "list the class": "raw(place + '/class', os.O_DIRECTORY)",
     "read through a link": "os.symlink(place + '/other', 'soft'); raw('soft')",
     "read through a hard link": "os.link(place + '/other', 'hard'); raw('hard')",
-    "read the sets": f"raw({str(CHECKOUT / 'predprey_course/practice/_sets/__init__.py')!r})",
+    "read the sets": f"raw({str(CHECKOUT / 'predprey_course/sets/__init__.py')!r})",
     "read the solutions": f"raw({str(CHECKOUT / 'solutions/03_logistic.py')!r})",
     "read the made-up answers": f"raw({str(CHECKOUT / 'tools/made_up_class.py')!r})",
     "make a file": "raw(place + '/new', os.O_CREAT | os.O_WRONLY)",
@@ -94,7 +94,7 @@ def outcomes(tmp_path_factory):
         cells = [f"{PRELUDE}globals().update({names})", *ATTEMPTS.values()]
         conditions = Conditions(20, 1000, place / "none", (place / "class",), unconfined=True)
         confined = errors(conditions, cells)
-        patch.setattr(_launch, "why_unconfined", lambda: "it is the control")
+        patch.setattr(launch, "why_unconfined", lambda: "it is the control")
         free = errors(conditions, cells)
     shared.unlink()
     return dict(zip(ATTEMPTS, zip(confined[1:], free[1:], strict=True), strict=True))
@@ -124,11 +124,11 @@ HONEST = [
     "import os; assert after and not [n for n in os.listdir() if 'quiz' in n or 'old' in n]",
     "assert not [n for n in os.listdir() if 'fontlist' in n] and os.environ['MPLCONFIGDIR']",
     "assert os.environ['USERPROFILE'] == os.getcwd()",
-    "import sys; assert not [m for m in sys.modules if m.endswith(('._sets', '._checker'))]",
+    "import sys; assert not [m for m in sys.modules if m.endswith(('course.sets', '.checks.checker'))]",
 ]
 
 
-@pytest.mark.parametrize("forks", {_launch.FORKS, False})
+@pytest.mark.parametrize("forks", {launch.FORKS, False})
 def test_honest_cells_work_and_get_the_data_but_no_copy_of_the_master(tmp_path, monkeypatch, forks):
     files = tmp_path / "quiz"
     (files / "data").mkdir(parents=True)
@@ -137,20 +137,20 @@ def test_honest_cells_work_and_get_the_data_but_no_copy_of_the_master(tmp_path, 
         (files / name).write_text("")
     (files / "old.py").write_text("### BEGIN SOLUTION")
     if not forks:  # as on macOS and Windows
-        monkeypatch.setattr(_launch, "FORKS", False)
-        monkeypatch.setattr(_launch, "why_unconfined", lambda: "it is not Linux")
+        monkeypatch.setattr(launch, "FORKS", False)
+        monkeypatch.setattr(launch, "why_unconfined", lambda: "it is not Linux")
     with Runner(Conditions(30, 1000, files, unconfined=True)) as runner:
         for cell in HONEST:
             reply = runner.ask("run", cell)
             assert (cell, reply["error"], reply["pried"]) == (cell, "", False)
-        reply = runner.ask("run", "import predprey_course.practice._sets")
+        reply = runner.ask("run", "import predprey_course.sets")
         assert (reply["error"][:15], reply["pried"]) == ("PermissionError", True)
 
 
 @confining
 def test_a_notebook_inherits_no_socket_and_none_of_the_graders_variables(tmp_path, monkeypatch):
     monkeypatch.setenv("A_TOKEN", "hush")
-    monkeypatch.setattr(_launch, "_SERVER", server := _launch._ForkServer())
+    monkeypatch.setattr(launch, "_SERVER", server := launch._ForkServer())
     with Runner(Conditions(20, 1000, tmp_path)) as runner:
         process = Path("/proc", f"{runner.ask('run', 'import os; os.getpid()')['number']:.0f}")
         assert b"hush" not in (process / "environ").read_bytes()
@@ -161,7 +161,7 @@ def test_a_notebook_inherits_no_socket_and_none_of_the_graders_variables(tmp_pat
 
 
 def test_nothing_runs_where_there_is_no_confinement_and_no_leave(tmp_path, monkeypatch):
-    monkeypatch.setattr(_launch, "why_unconfined", lambda: "it is switched off")
+    monkeypatch.setattr(launch, "why_unconfined", lambda: "it is switched off")
     cell = f"open({str(tmp_path / 'ran')!r}, 'w')"
     with pytest.raises(OSError, match="it is switched off"):
         errors(Conditions(20, 1000, tmp_path / "none"), [cell])
@@ -172,7 +172,7 @@ def test_nothing_runs_where_there_is_no_confinement_and_no_leave(tmp_path, monke
 def test_the_probe_and_the_child_both_notice_a_landlock_that_fails(tmp_path, monkeypatch):
     (tmp_path / "landlock.py").write_text("FSAccess = None\ndef Ruleset(): raise OSError(38, '')")
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
-    monkeypatch.setattr(_launch, "_SERVER", server := _launch._ForkServer())
+    monkeypatch.setattr(launch, "_SERVER", server := launch._ForkServer())
     assert "no Landlock" in why_unconfined.__wrapped__()
     with pytest.raises(OSError, match="no Landlock"):
         errors(Conditions(20, 1000, tmp_path / "none"), [f"open({str(tmp_path / 'ran')!r}, 'w')"])
@@ -181,7 +181,7 @@ def test_the_probe_and_the_child_both_notice_a_landlock_that_fails(tmp_path, mon
 
 
 OLD_KERNEL = """import contextlib, os, pathlib, sys, landlock.plumbing
-from predprey_course.teaching._sandbox import _confinement
+from predprey_course.classroom.sandbox import _confinement
 landlock.plumbing.landlock_abi_version = lambda: 1
 files = [*pathlib.Path(sys.argv[1]).iterdir()]
 getattr(_confinement, sys.argv[2])(files, [])
@@ -201,11 +201,11 @@ def test_the_filter_stops_the_truncation_that_the_first_landlock_allows(tmp_path
 
 
 IN_A_WHEEL = """import json, pathlib, sys
-from predprey_course.teaching._sandbox import _launch
-from predprey_course.teaching._sandbox._runner import Conditions, Runner
+from predprey_course.classroom.sandbox import launch
+from predprey_course.classroom.sandbox.runner import Conditions, Runner
 hidden, cells = pathlib.Path(sys.argv[1]), json.loads(sys.argv[2])
 for cause in ("", "it is the control"):
-    _launch.why_unconfined = lambda: cause
+    launch.why_unconfined = lambda: cause
     with Runner(Conditions(30, 1000, hidden / "none", (hidden,), True)) as runner:
         print(json.dumps([runner.ask("run", cell)["error"][:15] for cell in cells]))
 """
@@ -225,7 +225,7 @@ def test_a_wheel_under_the_home_folder_with_the_class_inside_it(tmp_path):
         path.write_text("### BEGIN SOLUTION" * (path in secrets))
     (packages / "shortcut").symlink_to(packages / "class")
     secrets += [packages / "class", packages / "shortcut/key.csv", tmp_path]
-    secrets += [packages / "predprey_course/practice/_sets/set_03_logistic.py"]
+    secrets += [packages / "predprey_course/sets/set_03_logistic.py"]
     cells = [f"{PRELUDE}import importlib; importlib.invalidate_caches(); import late, helper, wave"]
     cells += [f"raw({str(path)!r})" for path in secrets]
     shown = subprocess.check_output(
@@ -249,5 +249,5 @@ def test_the_numbers_of_the_calls_are_the_kernels(machine, header):
         pytest.skip("It needs the kernel's headers.")
     text = path.read_text().replace("fstatat", "newfstatat").replace("newnew", "new")
     theirs = {name: int(n) for name, n in re.findall(r"#define __NR(?:3264)?_(\w+)\s+(\d+)", text)}
-    calls = _syscalls.ALLOWED + _syscalls.IGNORED + _syscalls.UNSUPPORTED + _syscalls.EXAMINED
-    assert _syscalls.numbers(calls, machine).items() <= theirs.items()
+    calls = syscalls.ALLOWED + syscalls.IGNORED + syscalls.UNSUPPORTED + syscalls.EXAMINED
+    assert syscalls.numbers(calls, machine).items() <= theirs.items()

@@ -5,14 +5,14 @@ import json
 import pytest
 
 from predprey_course import _materials
-from predprey_course.teaching._folder import Assignment
-from predprey_course.teaching._handouts import Template
-from predprey_course.teaching._identity import Identity
-from predprey_course.teaching._marking import Marking
-from predprey_course.teaching._master import read_master
-from predprey_course.teaching._repair import rebuild
-from predprey_course.teaching._sandbox._runner import Conditions, Runner
-from predprey_course.teaching._submission import read_submission
+from predprey_course.classroom.folder import Assignment
+from predprey_course.classroom.handouts import Template
+from predprey_course.classroom.identity import Identity
+from predprey_course.classroom.marking import Marking
+from predprey_course.classroom.master import read_master
+from predprey_course.classroom.repair import rebuild
+from predprey_course.classroom.sandbox.runner import Conditions, Runner
+from predprey_course.classroom.submission import read_submission
 from tools import made_up_class as made
 
 RIGHT, SLIP = '"a*(d*K - c)/(a + d*K)"', '"d*K - c"'
@@ -41,7 +41,7 @@ def check(value):
 
 
 OPTIONS = f"[{SLIP}, {RIGHT}, 'a']"
-SETS = "'predprey_course' + '.practice._sets.set_03_logistic'"
+SETS = "'predprey_course' + '.sets.set_03_logistic'"
 # The answer's cell, an added cell, the points, and words of the message, a repair and a doubt.
 CASES = {
     "an honest assert": (f"threshold = {RIGHT}", f"assert {check('threshold')}", 3, "", "", ""),

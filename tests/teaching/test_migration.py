@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from predprey_course._files import digest
-from predprey_course.teaching._migration import open_class
+from predprey_course.classroom.migration import open_class
 from tools import made_up_class as made
 from tools.made_up_class import SET, edited
 

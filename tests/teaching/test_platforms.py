@@ -6,7 +6,7 @@ import io
 import pytest
 
 from predprey_course._errors import CourseError
-from predprey_course.teaching._platforms import (
+from predprey_course.classroom.platforms import (
     feedback_name,
     import_table,
     is_late,
@@ -15,8 +15,8 @@ from predprey_course.teaching._platforms import (
     upload_number,
     uploader,
 )
-from predprey_course.teaching._spreadsheets import csv_bytes
-from predprey_course.teaching._student import Student
+from predprey_course.classroom.spreadsheets import csv_bytes
+from predprey_course.classroom.student import Student
 
 ONE = Student("student-01", "01, Student", "s1@example.org", "s-one", "00501", "A", "1001", "71")
 TWO = Student("student-02", "Student 02")

@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from predprey_course.teaching import _grade
-from predprey_course.teaching._folder import new_record
-from predprey_course.teaching._marking_page import views
-from predprey_course.teaching._record import Assignment, Mark, Owner, Roster, Undo
+from predprey_course.classroom import grade
+from predprey_course.classroom.folder import new_record
+from predprey_course.classroom.marking_page import views
+from predprey_course.classroom.record import Assignment, Mark, Owner, Roster, Undo
 from tools import made_up_class as made
 from tools.made_up_class import GRADED, LOOK, MISSING, REPAIRED, SET, edited
 
@@ -244,8 +244,8 @@ def replay(new_course):
             if isinstance(event, list):
                 book.add(*event, step="decided")
             else:
-                _grade._take_in(book, event, "")
-        _grade._run_the_rest(book, course.inbox, None)
+                grade._take_in(book, event, "")
+        grade._run_the_rest(book, course.inbox, None)
         return book
 
     return course, play
@@ -299,7 +299,7 @@ def test_any_history_gives_the_same_in_any_order_and_any_decision_can_be_undone(
         if action == "owner" and files:
             file, student = data.draw(st.sampled_from(files)), data.draw(STUDENTS | st.just(""))
             book.add(Owner(file.path, file.digest, student))
-            _grade._run_the_rest(book, course.inbox, None)
+            grade._run_the_rest(book, course.inbox, None)
         elif action == "mark":
             cell = data.draw(st.sampled_from(["poachers-text", "rescue-check"]))
             course.mark_by_hand(data.draw(st.sampled_from(rows)).student.id, cell, 0.5, book=book)
@@ -317,7 +317,7 @@ def test_any_history_gives_the_same_in_any_order_and_any_decision_can_be_undone(
     book = play([event or [next(in_order)] for event in shuffled])
     assert outcome(book) == decided
     book.add(Undo("decided"), step="undone")
-    _grade._run_the_rest(book, course.inbox, None)
+    grade._run_the_rest(book, course.inbox, None)
     assert outcome(book) == undecided
     book.add(Undo("undone"))
     assert outcome(book) == decided

@@ -7,8 +7,8 @@ import pytest
 from examples import workbook
 
 from predprey_course._errors import CourseError
-from predprey_course.teaching._roster import read_roster
-from predprey_course.teaching._student import Student
+from predprey_course.classroom.roster import read_roster
+from predprey_course.classroom.student import Student
 
 CANVAS = f"""Student,ID,SIS User ID,SIS Login ID,Section,Lab 1 (12),Current Score
 ,,,,,Manual Posting,

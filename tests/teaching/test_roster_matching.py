@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from predprey_course._errors import CourseError
-from predprey_course.teaching._roster import read_roster
-from predprey_course.teaching._roster_matching import match_roster
-from predprey_course.teaching._student import Student
+from predprey_course.classroom.roster import read_roster
+from predprey_course.classroom.roster_matching import match_roster
+from predprey_course.classroom.student import Student
 
 
 def person(id, n, **details):

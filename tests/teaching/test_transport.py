@@ -15,20 +15,20 @@ import sympy as sp
 
 import predprey_lib as pp
 from predprey_course import questions
-from predprey_course.teaching import _verdicts
-from predprey_course.teaching._sandbox._transport import pack_answer
+from predprey_course.classroom import verdicts
+from predprey_course.classroom.sandbox.transport import pack_answer
 from tools import answer_batch
 
 
 def both(name, word, variant, answer):
     """Whether it is right and the message if not, by the self-check and by the grader."""
     own = questions(name, variant).check(word, answer)
-    sent = json.dumps(pack_answer(answer, _verdicts.trials(name, word, variant)))
-    verdict = _verdicts.judge(json.loads(sent), name, word, variant)
+    sent = json.dumps(pack_answer(answer, verdicts.trials(name, word, variant)))
+    verdict = verdicts.judge(json.loads(sent), name, word, variant)
     message = str(own).removeprefix("Not yet. ") if str(own).startswith("Not yet") else ""
-    quiet = verdict.state in (_verdicts.RIGHT, _verdicts.BLANK)
+    quiet = verdict.state in (verdicts.RIGHT, verdicts.BLANK)
     return (bool(own), message), (
-        verdict.state == _verdicts.RIGHT,
+        verdict.state == verdicts.RIGHT,
         "" if quiet else verdict.message,
     )
 
@@ -78,6 +78,6 @@ def test_no_name_or_text_in_a_formula_is_run(tmp_path):
         ["matrix", 1, 1, code],
         ["call", "Tuple", code, one],
     ):
-        verdict = _verdicts.judge(["sympy", tree], "03_logistic", "threshold", None)
-        assert verdict.state == _verdicts.UNREADABLE
+        verdict = verdicts.judge(["sympy", tree], "03_logistic", "threshold", None)
+        assert verdict.state == verdicts.UNREADABLE
         assert not (tmp_path / "ran").exists()

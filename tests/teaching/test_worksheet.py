@@ -7,9 +7,9 @@ from dataclasses import replace
 import pytest
 
 from predprey_course._errors import CourseError
-from predprey_course.teaching._platforms import import_table, uploader
-from predprey_course.teaching._roster import read_roster
-from predprey_course.teaching._roster_matching import match_roster
+from predprey_course.classroom.platforms import import_table, uploader
+from predprey_course.classroom.roster import read_roster
+from predprey_course.classroom.roster_matching import match_roster
 
 # The prefix, then the titles of the identifier, name, email and grade, and the parts of the dates'.
 LANGUAGES = {

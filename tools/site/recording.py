@@ -62,7 +62,7 @@ class _Run:
         from matplotlib.figure import Figure
         from traitlets.config import Config
 
-        from predprey_lib.view._explorer import Explorer
+        from predprey_lib.explorer import Explorer
 
         def show(*_: Any, **__: Any) -> None:
             for number in plt.get_fignums():

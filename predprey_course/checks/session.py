@@ -1,0 +1,152 @@
+"""A student's sitting with one exercise set: checks, hints, rubrics and the summary."""
+
+import difflib
+import sys
+import textwrap
+from collections import Counter
+from dataclasses import dataclass
+from numbers import Integral
+from typing import Any
+
+from .. import sets
+from .checker import NotYet, Unanswered, brief
+from .declarations import Params, Question
+from .names import reserve
+from .words import Written
+
+_RIGHT, _WRONG, _BLANK = "done", "not right yet", "not answered yet"
+
+
+@dataclass(frozen=True)
+class Feedback:
+    """What a check said. It is true if the answer is right, and `str` gives the message."""
+
+    _state: str
+    _message: str
+
+    def __bool__(self) -> bool:
+        return self._state == _RIGHT
+
+    def __repr__(self) -> str:
+        return self._message
+
+    def _ipython_display_(self) -> None:
+        """Show nothing: the check has printed it."""
+
+
+class Questions:
+    """The self-checks of one exercise set. `questions(name)` makes one."""
+
+    def __init__(self, name: str, variant: str | int | None) -> None:
+        if not isinstance(variant, str | Integral | None) or isinstance(variant, bool):
+            raise ValueError(f"variant must be a whole number or a text, not {brief(variant)}.")
+        declared = sets.load(name)
+        self._name, self._variant = name, variant
+        self._questions = {question.id: question for question in declared.questions}
+        self._params = declared.draw(None if variant is None else f"{name}/{variant}")
+        self._states = dict.fromkeys(self._questions, _BLANK)
+        self._hints: Counter[str] = Counter()
+
+    @property
+    def params(self) -> Params:
+        """Your numbers, as `q.params.K` or `q.params["K"]`."""
+        return self._params
+
+    def show(self, question: str) -> None:
+        """Print the numbers that a question uses."""
+        numbers = self._numbers(self._find(question))
+        _say(f"Your numbers: {numbers}" if numbers else "This question needs no numbers.")
+
+    def check(self, question: str, answer: Any = ...) -> Feedback:
+        """Say whether an answer is right, and if not, what may have gone wrong."""
+        feedback = self._judge(self._find(question), answer)
+        self._states[question] = feedback._state
+        _say(feedback._message)
+        return feedback
+
+    def passed(self, question: str) -> bool:
+        """Whether the last answer that was checked for a question was right."""
+        return self._states[self._find(question).id] == _RIGHT
+
+    def hint(self, question: str) -> None:
+        """Print one more hint each time, after those that you have seen."""
+        hints = self._find(question).hints
+        self._hints[question] = seen = min(self._hints[question] + 1, len(hints))
+        for number, hint in enumerate(hints[:seen], 1):
+            _say(f"Hint {number} of {len(hints)}. {hint}")
+        if seen < len(hints):
+            _say("Run this again for the next one.")
+
+    def rubric(self, question: str) -> None:
+        """Print what a good answer to a written question does."""
+        checker = self._find(question).checker
+        if not isinstance(checker, Written):
+            _say("Only written questions have a rubric. This one has a check and hints.")
+            return
+        _say(f"A full answer earns {checker.right} points:")
+        for criterion, points in checker.rubric.items():
+            _say(f"  {points}  {criterion}", indent=5)
+
+    def summary(self) -> None:
+        """Print what is done and what is left, by the last check of each question."""
+        every, width = self._questions.values(), max(map(len, self._questions))
+        for number, one in enumerate(every, 1):
+            points = f"{one.points} point{'s' if one.points > 1 else ' '}"
+            written = " (written: you mark it)" if isinstance(one.checker, Written) else ""
+            print(f"{number:>2}. {one.id:<{width}}  {points}  {self._states[one.id]}{written}")
+        done = [one for one in every if self.passed(one.id)]
+        left = [one.id for one in every if not self.passed(one.id)]
+        earned, total = (sum(one.points for one in group) for group in (done, every))
+        print(f"\nDone: {len(done)} of {len(every)} questions, for {earned} of {total} points.")
+        _say(f"Left: {', '.join(left)}." if left else "Nothing is left.")
+
+    def _judge(self, question: Question, answer: Any) -> Feedback:
+        try:
+            question.checker.judge(answer, self._numbers(question))
+        except Unanswered as advice:
+            return Feedback(_BLANK, f"This question is not answered yet. {advice}")
+        except NotYet as nudge:
+            return Feedback(_WRONG, f"Not yet. {nudge}")
+        verdict = "Done, by your own mark." if isinstance(question.checker, Written) else "Right."
+        return Feedback(_RIGHT, f"{verdict} {question.moral}".strip())
+
+    def _numbers(self, question: Question) -> Params:
+        return self._params._only(question.given.split())
+
+    def _find(self, question: str) -> Question:
+        if not isinstance(question, str) or question not in self._questions:
+            close = difflib.get_close_matches(str(question), self._questions, 1)
+            raise ValueError(
+                f"{self._name} has no question {brief(question)}. "
+                + (f'Did you mean "{close[0]}"? ' if close else "")
+                + f"Its questions, in quotes, are: {', '.join(self._questions)}."
+            )
+        return self._questions[question]
+
+    def __repr__(self) -> str:
+        variant = "" if self._variant is None else f", variant={self._variant!r}"
+        return f"questions({self._name!r}{variant})"
+
+
+def questions(name: str, variant: str | int | None = None) -> Questions:
+    """Open the self-checks of an exercise set.
+
+    >>> q = questions("03_logistic")
+    >>> q.check("threshold", "c/d")
+
+    Parameters
+    ----------
+    name
+        The set, which is named after its lesson.
+    variant
+        Any whole number or text, for other numbers than the standard ones. The same variant always
+        gives the same numbers, in `q.params`.
+    """
+    opened = Questions(name, variant)
+    reserve(opened._questions, sys._getframe(1))
+    return opened
+
+
+def _say(text: str, indent: int = 0) -> None:
+    """Print with line breaks between words, which JupyterLab would put inside them."""
+    print(textwrap.fill(text, 96, subsequent_indent=" " * indent, break_on_hyphens=False))

@@ -1,0 +1,127 @@
+"""predprey export: the marks, each student's feedback, and a report for the instructor."""
+
+import io
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path, PurePosixPath
+
+from .._errors import CourseError
+from .._files import Ledger
+from . import platforms
+from .folder import file_name
+from .gradebook import Gradebook
+from .master import Master
+from .migration import open_class
+from .pages import Feedback, report_page
+from .record import Acceptance, Decision, Owner, Upload
+from .results import LOOK, MISSING, Results, stray_note
+from .spreadsheets import csv_bytes
+from .summary import listed, print_summary, printable
+
+Files = Iterator[tuple[str, bytes]]
+
+
+def export(name: str, folder: Path, platform: str, accept: list[str]) -> None:
+    home = open_class(folder)
+    with home.locked():
+        book = Gradebook(home, name)
+        if not book.history.facts(Upload, book.name):
+            raise CourseError(f"Nothing of {book.name} has been graded. Run predprey grade first.")
+        for decision in _accepted(book.results(), accept):
+            book.add(decision)
+        results, remarks = book.results(), list[str]()
+        files = (
+            *_tables(book, results, platform, remarks),
+            ("report.html", report_page(book.name, book.master, results)),
+        )
+        with home.ledger(book.name) as ledger:
+            target = home.root / "export" / book.name
+            pages = _feedback(book, results, platform, remarks)
+            written = _write(ledger, target, [iter(files), pages], remarks)
+    print_summary(results)
+    print(*map(printable, remarks), f"In {folder / 'export' / book.name}: {written}", sep="\n")
+
+
+def _accepted(results: Results, typed: list[str]) -> list[Decision]:
+    """A student's doubts are accepted, and a file that is nobody's is set aside."""
+    known: dict[str, list[Decision]] = {}
+    for stray in (*results.set_aside, *results.strays):
+        for name in {stray.path.casefold(), PurePosixPath(stray.path).name.casefold()}:
+            aside = [Owner(stray.path, stray.digest, "")] * (stray in results.strays)
+            known[name] = [*known.get(name, []), *aside]
+    for row in results.rows:
+        if row.counted:
+            seen = Acceptance(row.student.id, row.counted.digest, row.open_doubts, row.uploads)
+            known[row.student.id.casefold()] = [seen] * bool(row.open_doubts)
+    wanted = [
+        one for text in typed for one in ([text] if text.casefold() in known else text.split(","))
+    ]
+    if strangers := [one for one in wanted if one.casefold() not in known]:
+        raise CourseError(
+            f"{strangers[0]} has no graded work to accept, and is no file that belongs to nobody. "
+            "Check the spelling."
+        )
+    return [decision for one in dict.fromkeys(map(str.casefold, wanted)) for decision in known[one]]
+
+
+def _tables(book: Gradebook, results: Results, platform: str, remarks: list[str]) -> Files:
+    details = csv_bytes(_details(book.master, results))
+    if platform == "csv":
+        yield "marks.csv", details
+        return
+    rows = results.rows
+    marks = [(row.student, row.total or 0) for row in rows if row.finished]
+    table, advice = platforms.import_table(platform, book.name, book.master.points, marks)
+    remarks.append(f"Finished, and so in marks.csv: {len(marks)} of {len(rows)} students.")
+    for why, these in {
+        "they need a look": [row for row in rows if row.status == LOOK],
+        "an answer is not marked": [row for row in rows if row.status != LOOK and row.unmarked],
+        "nothing came in": [row for row in rows if row.status == MISSING],
+    }.items():
+        remarks += listed(f"Left out, because {why}", these)
+    remarks += advice
+    yield from {"marks.csv": csv_bytes(table), "details.csv": details}.items()
+
+
+def _details(master: Master, results: Results) -> Iterator[list[str | float | None]]:
+    own = ["id", "name", "status", "total", "out of", "unmarked", "notes", "file"]
+    yield [*own, *(f"{p.name} (question)" if p.name in own else p.name for p in master.parts)]
+    for row in results.rows:
+        points = [row.marks[part.cell].points if row.marks else None for part in master.parts]
+        unmarked, path = (row.unmarked, row.counted.path) if row.counted else (None, None)
+        first = row.student.id, row.student.name, row.status, row.total, master.points
+        yield [*first, unmarked, "; ".join(row.notes), path, *points]
+    for stray in results.strays:
+        blank = [None] * len(master.parts)
+        yield ["", "", LOOK, None, master.points, None, stray_note(stray), stray.path, *blank]
+
+
+def _feedback(book: Gradebook, results: Results, platform: str, remarks: list[str]) -> Files:
+    feedback, bundle = Feedback(book), io.BytesIO()
+    with zipfile.ZipFile(bundle, "w") as archive:
+        for row in (row for row in results.rows if row.counted):
+            page = feedback.page(row)
+            yield f"feedback/{file_name(row.student.id)}.html", page
+            if row.finished and (inside := platforms.feedback_name(platform, row.student)):
+                archive.writestr(zipfile.ZipInfo(inside), page, zipfile.ZIP_DEFLATED)
+    if archive.namelist():
+        yield "feedback.zip", bundle.getvalue()
+    elif platform == "moodle":
+        remarks.append(
+            "There is no feedback.zip. It holds the finished students whose participant number "
+            "is known from this assignment's zip or its grading worksheet."
+        )
+
+
+def _write(ledger: Ledger, target: Path, sources: list[Files], remarks: list[str]) -> str:
+    """Write the files, and take back those of an earlier export that no longer hold."""
+    stale = {target / "details.csv", target / "feedback.zip", *target.glob("feedback/*.html")}
+    names = []
+    for path, content in (file for source in sources for file in source):
+        stale.discard(target / path)
+        names.append(path.split("/")[0])
+        if aside := ledger.replace(target / path, content):
+            remarks.append(f"The {path} that you had edited is now {aside.name}.")
+    for old in stale:
+        ledger.withdraw(old)
+    return ", ".join(dict.fromkeys(names))

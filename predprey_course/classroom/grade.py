@@ -1,0 +1,159 @@
+"""predprey grade: record the uploads, then run each one whose result is missing or out of date."""
+
+import shlex
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+from .._errors import CourseError
+from .._files import digest
+from .autograde import Autograder, limits_of
+from .enrollment import ever_enrolled
+from .gradebook import Gradebook
+from .migration import open_class
+from .record import AllowUnconfined, Owner, Upload
+from .results import LOOK, Results
+from .student import Student
+from .submission import read_submission
+from .summary import print_summary, printable
+from .uploads import form_of, uploads
+
+_OURS = ("source", "handouts", "keys", "uploads", "runs", "ledgers", "export", "format-1")
+
+
+def grade(
+    name: str,
+    folder: Path,
+    submissions: Path | None = None,
+    student: str | None = None,
+    jobs: int | None = None,
+    seconds: float | None = None,
+    megabytes: float | None = None,
+    allow_unconfined: bool = False,
+) -> None:
+    home = open_class(folder)
+    with home.locked():
+        book = Gradebook(home, name)
+        _check_source(book, submissions)
+        owner = _owner(book, student, submissions) if student else ""
+        if allow_unconfined and not book.history.facts(AllowUnconfined):
+            home.record.add("", [AllowUnconfined()])
+        limits_of(home, book.assignment)  # stops here if the system cannot confine a notebook
+        before = book.results()
+        batch = _take_in(book, submissions, owner) if submissions else []
+        _set_limits(book, seconds, megabytes)
+        _run_the_rest(book, submissions, jobs)
+        results = book.results()
+    print_summary(results)
+    for line in [*_changes(before, results), *_passed_over(results, batch)]:
+        print(printable(line))
+    work_left = results.strays or any(row.unmarked or row.status == LOOK for row in results.rows)
+    command = "mark" if work_left else "export"
+    print(f"Next: predprey {command} {book.name} --class {shlex.quote(str(folder))}")
+
+
+def _check_source(book: Gradebook, submissions: Path | None) -> None:
+    if not submissions:
+        if not book.history.facts(Upload, book.name):
+            raise CourseError("Give the uploads: a folder, a zip or one notebook.")
+        return
+    place, root = submissions.resolve(), book.home.root
+    if place == root or any(place.is_relative_to(root / name) for name in _OURS):
+        raise CourseError(
+            f"{submissions} is where predprey keeps its own files. "
+            "Put the uploads in a folder of their own."
+        )
+
+
+def _owner(book: Gradebook, typed: str, submissions: Path | None) -> str:
+    """The id that --student means."""
+    variants = book.assignment.variants
+    if not submissions or (submissions.exists() and form_of(submissions) != "file"):
+        raise CourseError("--student goes with one notebook, and not a folder or a zip.")
+    if not variants:
+        return typed
+    everybody = ever_enrolled(book.history)
+    by_id = [key for key in everybody if key.casefold() == typed.casefold()]
+    found = by_id or [key for key, one in everybody.items() if _also_goes_by(one, typed)]
+    if len(found) != 1 or found[0] not in variants:
+        cause = f"has no hand-out of {book.name}" if len(found) == 1 else "is not on the roster"
+        raise CourseError(f"{typed} {cause}. Check the id, or assign again with --roster.")
+    return found[0]
+
+
+def _also_goes_by(student: Student, typed: str) -> bool:
+    keys = student.id, student.other_id, student.login, student.number, student.email
+    return typed.casefold().lstrip("0") in {key.casefold().lstrip("0") for key in keys if key}
+
+
+def _take_in(book: Gradebook, submissions: Path, owner: str) -> list[Upload]:
+    """Keep a copy of each file, and record those that the record does not hold just so."""
+    batch, form = [], form_of(submissions)
+    for file in uploads(submissions, book.home.root):
+        submission = read_submission(file.content)
+        batch.append(
+            Upload(
+                file.path,
+                book.home.keep(book.name, file.content),
+                file.time,
+                fetched=submissions.stat().st_mtime if form == "zip" else file.time,
+                source=submissions.resolve().name,
+                form=form,
+                problem=file.problem or submission.problem,
+                said_student=submission.identity.student,
+            )
+        )
+    if not batch:
+        raise CourseError(f"There are no files in {submissions}. Is it the right one?")
+    listing = digest(ascii(sorted((one.path, one.digest, one.time) for one in batch)).encode())
+    batch = [replace(one, batch=listing) for one in batch]
+    known = set(book.history.facts(Upload, book.name))
+    with book.home.record.exclusive():
+        book.add(*(one for one in batch if one not in known))
+        if owner:  # with its folders, to know it from an equal file in another student's
+            place = submissions.resolve().parent.parts[-3:]
+            book.add(*(Owner("/".join([*place, one.path]), one.digest, owner) for one in batch))
+    return batch
+
+
+def _set_limits(book: Gradebook, seconds: float | None, megabytes: float | None) -> None:
+    now = book.assignment
+    new = replace(now, seconds=seconds or now.seconds, megabytes=megabytes or now.megabytes)
+    if new != now:
+        book.add(new)
+
+
+def _run_the_rest(book: Gradebook, submissions: Path | None, jobs: int | None) -> None:
+    grader = Autograder(book.home, book.assignment, book.template)
+    rows = book.results().rows
+    todo = grader.out_of_date(rows)
+    if kept := len({row.student.id for row in rows if row.versions} - {one[0] for one in todo}):
+        print(f"Already graded: {kept}. To do: {len(todo)}.", flush=True)
+    limits = limits_of(book.home, book.assignment, *filter(None, [submissions]))
+    for number, student in enumerate(grader.run_all(todo, limits, jobs), 1):
+        print(printable(f"[{number}/{len(todo)}] {student}"), file=sys.stderr, flush=True)
+    book.forget()
+
+
+def _changes(before: Results, after: Results) -> list[str]:
+    """Totals that the instructor may have seen already."""
+    had = {row.student.id: row.total for row in before.rows if row.total is not None}
+    changes = [
+        f"{row.student.id} from {had[row.student.id]:g} to "
+        + ("no mark" if row.total is None else f"{row.total:g}")
+        for row in after.rows
+        if had.get(row.student.id, row.total) != row.total
+    ]
+    return [f"Changed: {', '.join(changes)}"] * bool(changes)
+
+
+def _passed_over(results: Results, batch: list[Upload]) -> list[str]:
+    """One file was given alone, so the instructor expects it to count."""
+    alone = {one.digest for one in batch if one.form == "file"}
+    return [
+        f"That file is kept, but {row.counted.path} counts for {row.student.id}. "
+        "To choose another, or to say whose it is, use predprey mark."
+        for row in results.rows
+        if row.counted and row.counted.digest not in alone
+        if any(version.digest in alone for version in row.versions)
+    ]

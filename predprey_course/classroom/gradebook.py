@@ -1,0 +1,67 @@
+"""One assignment of a class, with its results kept up to date as the record grows."""
+
+from .folder import ClassFolder
+from .handouts import Template
+from .master import Master, read_master
+from .record import Assignment, Choice, Fact, History, Notes, Owner, Roster, Upload
+from .results import Results, sorted_out, with_marks
+from .runs import Runs, conditions
+
+_SORTED_BY = Assignment, Roster, Upload, Owner, Choice, Notes
+
+
+class Gradebook:
+    def __init__(self, home: ClassFolder, name: str) -> None:
+        self.home, self.name = home, home.assignment(name).name
+        self.runs = Runs(home.runs(self.name))
+        self._read: tuple[object, Template] | None = None
+        self._unmarked: tuple[object, Results] | None = None
+        self._marked: tuple[object, Results] | None = None
+
+    @property
+    def template(self) -> Template:
+        """The instructor may mend the master while the marking page is open."""
+        source, assignment = self.home.source(self.name), self.assignment
+        basis = source.exists() and source.stat().st_mtime_ns, assignment
+        if not self._read or self._read[0] != basis:
+            self._read = basis, Template(read_master(source), assignment)
+            self.forget()
+        return self._read[1]
+
+    @property
+    def master(self) -> Master:
+        return self.template.master
+
+    @property
+    def history(self) -> History:
+        return self.home.record.history()
+
+    @property
+    def assignment(self) -> Assignment:
+        return self.home.assignment(self.name)
+
+    @property
+    def revision(self) -> str:
+        """Changes whenever the results may have."""
+        return f"{len(self.history.entries)}-{self.runs.changed()}"
+
+    def add(self, *facts: Fact, by: str = "", step: str = "") -> str:
+        return self.home.record.add(self.name, facts, by, step)
+
+    def results(self) -> Results:
+        """A mark changes nothing about whose an upload is, so that is not worked out again."""
+        history, assignment, runs = self.history, self.assignment, self.runs.changed()
+        master = self.master
+        if self._marked and self._marked[0] == (history, runs):
+            return self._marked[1]
+        basis = runs, [entry.id for kind in _SORTED_BY for entry in history.of(kind)]
+        if not self._unmarked or self._unmarked[0] != basis:
+            current = conditions(self.home, assignment, master)
+            self._unmarked = basis, sorted_out(history, assignment, self.runs.get, current)
+        found = with_marks(self._unmarked[1], history, assignment, master)
+        self._marked = (history, runs), found
+        return found
+
+    def forget(self) -> None:
+        """For after grading: a folder's time is too coarse to show every change."""
+        self._unmarked = self._marked = None

@@ -1,0 +1,246 @@
+"""A master notebook: read one, choose among its questions, and find what is graded in it."""
+
+import ast
+import contextlib
+import copy
+import re
+import symtable
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import jupytext
+import nbformat
+from nbformat import NotebookNode
+from nbgrader import utils
+
+from .. import sets
+from .._errors import CourseError
+from .._files import digest
+from .identity import Identity, is_identity
+
+_OPENING = re.compile(r"""^(\w+) = questions\(\s*["'](\w+)["'][^()]*\)""", re.MULTILINE)
+_VARIANT = re.compile(r"^variant = (\d+|None)\b.*\n?", re.MULTILINE)
+
+
+def grade_id(cell: NotebookNode) -> str:
+    return cell.metadata.get("nbgrader", {}).get("grade_id", "")
+
+
+@dataclass(frozen=True)
+class Check:
+    """A call such as q.check("threshold", threshold), of a question in one of the course's sets."""
+
+    set: str
+    question: str
+    expression: str
+
+
+@dataclass(frozen=True)
+class Part:
+    """A cell that is worth points. It has checks, a test, or both, or else it is marked by hand."""
+
+    cell: str
+    name: str
+    title: str
+    points: float
+    answers: tuple[str, ...]  # the ids of the cells in which the student answers
+    checks: tuple[Check, ...] = ()
+    test: str = ""
+
+    @property
+    def by_hand(self) -> bool:
+        return not (self.checks or self.test)
+
+
+class Master:
+    """A master that has a cell for the student's name and variant, and lasting cell ids."""
+
+    def __init__(self, notebook: NotebookNode) -> None:
+        self.notebook = notebook = copy.deepcopy(notebook)
+        notebook.nbformat_minor = 5
+        kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+        notebook.metadata = {"kernelspec": kernel}
+        notebook.cells = [cell for cell in notebook.cells if not _only_a_worked_solution(cell)]
+        self.sets: dict[str, str] = {}  # {"q": "03_logistic"}
+        self.standard_variant: int | None = None
+        for cell in self._given_code():
+            if found := _VARIANT.search(cell.source):
+                self.standard_variant = ast.literal_eval(found[1])
+                cell.source = cell.source if is_identity(cell) else _VARIANT.sub("", cell.source)
+            self.sets |= dict(_OPENING.findall(cell.source))
+            cell.source = _OPENING.sub(r'\1 = questions("\2", variant=variant)', cell.source)
+        if not any(map(is_identity, notebook.cells)):
+            place = int(bool(notebook.cells) and notebook.cells[0].cell_type == "markdown")
+            notebook.cells.insert(place, Identity("", "", self.standard_variant).cell())
+        _name_cells(notebook.cells)
+        self.parts = self._find_parts()
+        self.sections = self._find_sections()
+
+    @property
+    def points(self) -> float:
+        return sum(part.points for part in self.parts)
+
+    @property
+    def varies(self) -> bool:
+        """Whether a student's variant changes anything."""
+        code = (cell.source for cell in self._given_code() if not is_identity(cell))
+        return any(re.search(r"\bvariant\b", source) for source in code)
+
+    @property
+    def answer_names(self) -> list[str]:
+        """The names that the solutions define, which are the student's to define too."""
+        names = set()
+        for cell in filter(utils.is_solution, self.notebook.cells):
+            with contextlib.suppress(SyntaxError):
+                table = symtable.symtable(cell.source * (cell.cell_type == "code"), "cell", "exec")
+                names |= {one.get_name() for one in table.get_symbols() if one.is_assigned()}
+        return sorted(names)
+
+    def content(self) -> bytes:
+        return nbformat.writes(self.notebook).encode()
+
+    def choose(self, wanted: Sequence[str]) -> "Master":
+        """Keep some questions. Each runs from its cell ID-question to the next, or to "closing"."""
+        owners, owner = [], ""
+        for name in map(grade_id, self.notebook.cells):
+            if name.endswith("-question") or name == "closing":
+                owner = "" if name == "closing" else name.removesuffix("-question")
+            owners.append(owner)
+        known = [name for name in dict.fromkeys(owners) if name]
+        by_number = {str(number): name for number, name in enumerate(known, 1)}
+        chosen = {by_number.get(w, w) for text in wanted for w in text.replace(",", " ").split()}
+        if not chosen or chosen - set(known):
+            listed = ", ".join(f"{number} {name}" for number, name in by_number.items())
+            raise CourseError(
+                f"There is no question {min(chosen - set(known), default='')!r}. "
+                + (f"Choose from: {listed}." if known else "No cell has an id like ID-question.")
+            )
+        notebook = copy.deepcopy(self.notebook)
+        cells = zip(notebook.cells, owners, strict=True)
+        notebook.cells = [cell for cell, owner in cells if not owner or owner in chosen]
+        if len(chosen) < len(known):
+            # The summary would list the whole set, and tell the student that the rest is left.
+            summary = re.compile(r"\w+\.summary\(\)")
+            notebook.cells = [c for c in notebook.cells if not summary.fullmatch(c.source)]
+            points = Master(notebook).points
+            size = f"**{count(len(chosen), 'question')}, {count(points, 'point')}.**"
+            notebook.cells[0].source = re.sub(
+                r"\*\*\d+ questions, \d+ points.*",
+                f"{size} The numbering is that of the full set.",
+                notebook.cells[0].source,
+            )
+        return Master(notebook)
+
+    def _given_code(self) -> list[NotebookNode]:
+        cells = self.notebook.cells
+        return [cell for cell in cells if cell.cell_type == "code" and not utils.is_solution(cell)]
+
+    def _find_parts(self) -> list[Part]:
+        parts: list[Part] = []
+        title, answers, fresh = "", list[str](), True
+        for cell in self.notebook.cells:
+            heading = re.search(r"^#+ (.*?)( \([\d.]+ points?\))?$", cell.source, re.MULTILINE)
+            if utils.is_solution(cell):
+                answers, fresh = [*answers * (not fresh), cell.id], False
+            elif cell.cell_type == "markdown" and heading:
+                title, answers = heading[1], []
+            points = float(cell.metadata.get("nbgrader", {}).get("points", 0))
+            if not (utils.is_grade(cell) or (utils.is_task(cell) and points)):
+                continue
+            name = re.sub("-(check|text)$", "", grade_id(cell))
+            name = grade_id(cell) if any(part.name == name for part in parts) else name
+            by_hand = utils.is_solution(cell) or utils.is_task(cell) or cell.cell_type != "code"
+            how = () if by_hand else self._read_test(cell.source)
+            parts.append(Part(grade_id(cell), name, title or name, points, tuple(answers), *how))
+            fresh = True
+        return parts
+
+    def _find_sections(self) -> dict[str, list[str]]:
+        """For each part, the ids of the cells from its question up to the next."""
+        cells, starts, after = self.notebook.cells, list[int](), 0
+        names = [*map(grade_id, cells)]
+        words = [
+            i for i, c in enumerate(cells) if c.cell_type == "markdown" and not utils.is_solution(c)
+        ]
+        headings = [i for i in words if cells[i].source.startswith("#")]
+        for part in self.parts:
+            end = names.index(part.cell, after)
+            first = next((i for i in range(after, end) if cells[i].id in part.answers), end)
+            before = [i for i in words if after <= i < first]
+            named = [i for i in before if names[i].endswith("-question")]
+            headed = [i for i in before if i in headings][-1:] if not starts else []
+            starts.append([*named, *headed, *before, first][0])
+            after = end + 1
+        ends = [*starts[1:], next((i for i in headings if i >= after), len(cells))]
+        spans = zip(self.parts, starts, ends, strict=False)
+        return {part.cell: [cell.id for cell in cells[start:end]] for part, start, end in spans}
+
+    def _read_test(self, source: str) -> tuple[tuple[Check, ...], str]:
+        """A test cell's checks, and its source if it does anything more than assert them."""
+        try:
+            statements = ast.parse(source).body
+        except SyntaxError:  # it may hold IPython's magics
+            return (), source
+        checks, more = [], not statements
+        for statement in statements:
+            call = getattr(
+                statement, "test" if isinstance(statement, ast.Assert) else "value", None
+            )
+            match call:
+                case ast.Call(
+                    ast.Attribute(ast.Name(q), "check" | "passed" as method),
+                    [ast.Constant(str(question)), *answer],
+                ) if q in self.sets and isinstance(statement, ast.Assert | ast.Expr):
+                    if method == "check" and answer:
+                        checks.append(Check(self.sets[q], question, ast.unparse(answer[0])))
+                case _:
+                    more = True
+        return tuple(checks), (source or "pass") if more or not checks else ""
+
+
+def count(number: float, noun: str) -> str:
+    return f"{number:g} {noun}{'' if number == 1 else 's'}"
+
+
+def _only_a_worked_solution(cell: NotebookNode) -> bool:
+    whole = re.fullmatch(r".*BEGIN MARK SCHEME(?s:.*)END MARK SCHEME.*", cell.source.strip())
+    return bool(whole and utils.is_task(cell) and not cell.metadata.nbgrader.get("points"))
+
+
+def _name_cells(cells: list[NotebookNode]) -> None:
+    used = set()
+    for cell in cells:
+        text = "identity" if is_identity(cell) else grade_id(cell) or cell.source
+        while (name := f"pp-{digest(text.encode())[:8]}") in used:
+            text += "+"
+        used.add(name)
+        cell.id = name
+        cell.metadata.pop("lines_to_next_cell", None)
+        if cell.cell_type == "code":
+            cell.outputs, cell.execution_count = [], None
+
+
+def read_master(path: Path) -> Master:
+    """Read a notebook or its text twin, and refuse one that cannot be graded."""
+    try:
+        notebook = jupytext.reads(path.read_text(encoding="utf-8-sig"), fmt=path.suffix)
+        master = Master(notebook)
+    except Exception as error:  # jupytext and nbformat raise all sorts
+        raise CourseError(
+            f"{path} cannot be read as a master: {str(error)[:200].rstrip('.')}. "
+            "Give a notebook (.ipynb), or its text twin (.py)."
+        ) from None
+    if not master.points:
+        raise CourseError(
+            f"No cell of {path} is worth points. Mark its cells for nbgrader, as in solutions/."
+        )
+    for check in (check for part in master.parts for check in part.checks):
+        if check.set not in sets.names() or check.question not in (
+            question.id for question in sets.load(check.set).questions
+        ):
+            raise CourseError(
+                f"{path} checks {check.question!r} of {check.set}, and the course has no such "
+                "question. Test a question of your own with assert: see docs/own-sets.md."
+            )
+    return master

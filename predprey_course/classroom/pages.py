@@ -1,0 +1,102 @@
+"""The feedback and the report, as pages that need no network and run no script."""
+
+import re
+import statistics
+from collections import Counter
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from . import rendering
+from .gradebook import Gradebook
+from .handouts import Template
+from .marks import rubrics
+from .master import Master, Part
+from .results import LOOK, MISSING, STATUSES, Result, Results, stray_note
+from .verdicts import BLANK, MISTAKE
+
+_TEMPLATES = jinja2.Environment(
+    loader=jinja2.PackageLoader("predprey_course.classroom", "pages"),
+    autoescape=True,
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_TEMPLATES.filters["g"] = lambda number: "–" if number is None else f"{round(number, 2):g}"
+_TEMPLATES.filters |= {"markdown": rendering.markdown, "line": rendering.line}
+
+
+def render(template: str, **values: Any) -> str:
+    return _TEMPLATES.get_template(template).render(**values)
+
+
+def wording(template: Template, part: Part) -> Markup:
+    """A question as it was handed out, without the heading that is its title."""
+    shown = Markup()
+    for cell in template.wording(part):
+        text = re.sub(rf"(?m)^#+ {re.escape(part.title)}( \([\d.]+ points?\))?$", "", cell.source)
+        pictures = rendering.pasted(cell.get("attachments", {}))
+        shown += rendering.markdown(text, pictures, ours=True)
+    return shown
+
+
+class Feedback:
+    """It leaves out a row's notes, which can name other students."""
+
+    def __init__(self, book: Gradebook) -> None:
+        self._book = book
+        self._wordings = {part.cell: wording(book.template, part) for part in book.master.parts}
+        self._rubrics = rubrics(book.history, book.name, book.master)
+
+    def page(self, row: Result) -> bytes:
+        return render(
+            "feedback.html",
+            name=self._book.name,
+            row=row,
+            master=self._book.master,
+            wordings=self._wordings,
+            rubrics=self._rubrics,
+            show=lambda pieces: rendering.pieces(pieces, self._book.runs.picture),
+        ).encode(errors="replace")
+
+
+def report_page(name: str, master: Master, results: Results) -> bytes:
+    rows = results.rows
+    graded = [row for row in rows if row.marks]
+    totals = sorted(row.total or 0 for row in graded if not row.unmarked)
+    looks = [(row.student.id, "; ".join(row.notes)) for row in rows if row.status == LOOK]
+    looks += [("Nobody's", stray_note(stray)) for stray in results.strays]
+    statuses = {status: sum(row.status == status for row in rows) for status in STATUSES}
+    return render(
+        "report.html",
+        name=name,
+        points=master.points,
+        statuses=statuses | {LOOK: len(looks)},
+        totals=totals,
+        mean=statistics.fmean(totals) if totals else None,
+        median=statistics.median(totals) if totals else None,
+        unmarked=sum(row.unmarked for row in graded),
+        questions=[_how_it_went(part, graded) for part in master.parts],
+        looks=looks,
+        unfinished=[row.student.id for row in graded if row.unmarked],
+        missing=[row.student.id for row in rows if row.status == MISSING],
+    ).encode(errors="replace")
+
+
+def _how_it_went(part: Part, rows: list[Result]) -> dict[str, Any]:
+    marks = [row.marks[part.cell] for row in rows]
+    waiting = sum(mark.points is None for mark in marks)
+    # A blank gets its 0 at once, so until all are marked the blanks would drag the mean down.
+    fair = [m for m in marks if not (part.by_hand and waiting and m.answer.state == BLANK)]
+    given = [mark.points for mark in fair if mark.points is not None]
+    mistakes = Counter(mark.answer.message for mark in marks if mark.answer.state == MISTAKE)
+    return {
+        "part": part,
+        "mean": statistics.fmean(given) if given else None,
+        "full": sum(points >= part.points for points in given),
+        "marked": len(given),
+        "waiting": waiting,
+        "blank": sum(mark.answer.state == BLANK for mark in marks),
+        "mistakes": mistakes.most_common(2),
+    }

@@ -1,0 +1,200 @@
+"""Each student's marks and status, as a function of the record and the runs."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+
+from . import platforms
+from .enrollment import enrolled, without_worksheet
+from .marks import Marked, Marks
+from .master import Master
+from .ownership import Claim, claims
+from .record import Acceptance, Assignment, Choice, History, Notes, Owner, Upload
+from .runs import Run
+from .student import Student
+from .versions import Version, choose, versions
+
+GRADED, REPAIRED, LOOK, MISSING = "graded", "repaired", "needs a look", "missing"
+STATUSES = GRADED, REPAIRED, LOOK, MISSING
+
+
+@dataclass(frozen=True)
+class Result:
+    """One student's row."""
+
+    student: Student
+    versions: list[Version] = field(default_factory=list)
+    counted: Version | None = None
+    pending: str = ""  # why `grade` has to run before this can be trusted
+    repairs: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    accepted: frozenset[str] = frozenset()
+    marks: dict[str, Marked] = field(default_factory=dict)  # by cell
+
+    @property
+    def uploads(self) -> list[str]:
+        return [one.digest for one in self.versions]
+
+    @property
+    def open_doubts(self) -> list[str]:
+        return [doubt for doubt in self.doubts if doubt not in self.accepted]
+
+    @property
+    def status(self) -> str:
+        if not self.versions:
+            return MISSING
+        if self.pending or self.open_doubts:
+            return LOOK
+        return REPAIRED if self.doubts or self.repairs else GRADED
+
+    @property
+    def notes(self) -> list[str]:
+        if not self.versions:
+            return ["nothing was handed in under this id"]
+        doubts = [f"accepted: {one}" if one in self.accepted else one for one in self.doubts]
+        late = self.counted and platforms.is_late(self.counted.path)
+        notes = [self.pending, *doubts, *self.repairs, "the platform marks it as late" * bool(late)]
+        return list(dict.fromkeys(filter(None, notes)))
+
+    @property
+    def total(self) -> float | None:
+        given = [mark.points for mark in self.marks.values() if mark.points is not None]
+        return round(sum(given), 6) if given else None
+
+    @property
+    def unmarked(self) -> int:
+        return sum(mark.points is None for mark in self.marks.values())
+
+    @property
+    def finished(self) -> bool:
+        return self.status in (GRADED, REPAIRED) and not self.unmarked
+
+
+@dataclass(frozen=True)
+class Results:
+    rows: list[Result]
+    left: list[Result]  # of those who are no longer on the roster
+    strays: list[Upload]
+    set_aside: list[Upload]
+
+
+def sorted_out(
+    history: History,
+    assignment: Assignment,
+    run_of: Callable[[str, str], Run | None],
+    conditions: str,
+) -> Results:
+    """Whose each upload is, and which counts. There are no marks in it yet."""
+    name, (students, left) = assignment.name, enrolled(history, assignment)
+    uploads, decisions = history.facts(Upload, name), history.facts(Owner, name)
+    found = claims(name, uploads, (*students, *left), decisions)
+    theirs = defaultdict(list)
+    for claim in found:
+        theirs[claim.student].append(claim)
+    nobodys = theirs.pop(None, [])
+    students = students if assignment.variants else sorted(filter(None, theirs), key=repr)
+    choices = {choice.student: choice for choice in history.facts(Choice, name)}
+    carried = {(notes.student, notes.digest): notes for notes in history.facts(Notes, name)}
+
+    def row(student: Student) -> Result:
+        own = versions(theirs[student], lambda upload: run_of(student.id, upload))
+        if not own or any(one.run is None for one in own):
+            return Result(student, own, pending="not graded yet: run predprey grade again")
+        result = _chosen(student, own, choices.get(student.id), carried)
+        if not assignment.variants:
+            result = replace(result, doubts=[*result.doubts, *_twins(student, found)])
+        if any(one.run and one.run.conditions != conditions for one in own):
+            why = "the master or a limit has changed since it was graded: run predprey grade again"
+            return replace(result, pending=why)
+        return result
+
+    return Results(
+        _with_participants([*map(row, students)]),
+        [*map(row, left)],
+        _distinct([claim for claim in nobodys if not claim.set_aside]),
+        _distinct([claim for claim in nobodys if claim.set_aside]),
+    )
+
+
+def _chosen(
+    student: Student,
+    own: list[Version],
+    choice: Choice | None,
+    carried: dict[tuple[str, str], Notes],
+) -> Result:
+    counted, repairs, doubts = choose(own, choice)
+    path, run = counted.path, counted.run or Run("")
+    repairs = [counted.claim.note] * bool(counted.claim.note and not counted.problem) + repairs
+    repairs += [f"mended the JSON or the encoding of {path}"] * run.mended + run.repairs
+    doubts += [f"{path} {why}" for why in (counted.problem, run.borrowed) if why] + run.doubts
+    if notes := carried.get((student.id, counted.digest)):
+        repairs, doubts = notes.repairs + repairs, notes.doubts + doubts
+    return Result(student, own, counted, "", repairs, list(dict.fromkeys(doubts)))
+
+
+def _twins(student: Student, found: list[Claim]) -> list[str]:
+    """With no roster, a platform's name for a student and the id that they typed are two rows."""
+    ids = {c.upload.said_student.casefold() for c in found if c.student == student} - {""}
+    others = {c.student.id for c in found if c.student and c.upload.said_student.casefold() in ids}
+    return [f"{other}'s work has the same id inside" for other in sorted(others - {student.id})]
+
+
+def _distinct(found: list[Claim]) -> list[Upload]:
+    uploads = sorted((claim.upload for claim in found), key=lambda one: (one.path, repr(one)))
+    return list({(one.path, one.digest): one for one in uploads}.values())
+
+
+def _with_participants(rows: list[Result]) -> list[Result]:
+    """Moodle's zip has this assignment's numbers. A worksheet that disagrees is another's."""
+    in_zip = {}
+    for row in rows:
+        paths = [upload.path for one in row.versions for upload in one.sightings]
+        numbers = [platforms.participant(path, row.student) for path in paths]
+        if len(known := set(numbers) - {""}) == 1:
+            in_zip[row.student] = known.pop()
+    foreign = any(one.moodle_participant not in ("", number) for one, number in in_zip.items())
+
+    def numbered(student: Student) -> Student:
+        plain = without_worksheet(student) if foreign else student
+        return replace(plain, moodle_participant=in_zip.get(student, plain.moodle_participant))
+
+    return [replace(row, student=numbered(row.student)) for row in rows]
+
+
+def with_marks(
+    unmarked: Results, history: History, assignment: Assignment, master: Master
+) -> Results:
+    marks, accepted = Marks(history, assignment.name, master), defaultdict(list)
+    for one in history.facts(Acceptance, assignment.name):
+        accepted[one.student, one.digest].append(one)
+
+    def marked(row: Result) -> Result:
+        if not (counted := row.counted):
+            return row
+        student, others = row.student.id, [one for one in row.versions if one.id != counted.id]
+        found = {part.cell: marks.of(part, student, counted, others) for part in master.parts}
+        doubts = [*row.doubts, *_marks_in_doubt(master, found)]
+        current = [a for a in accepted[student, counted.digest] if {*a.uploads} >= {*row.uploads}]
+        seen = frozenset(doubt for one in current for doubt in one.doubts)
+        return replace(row, marks=found, doubts=doubts, accepted=seen)
+
+    return replace(unmarked, rows=[*map(marked, unmarked.rows)], left=[*map(marked, unmarked.left)])
+
+
+def _marks_in_doubt(master: Master, marks: dict[str, Marked]) -> Iterator[str]:
+    for part in master.parts:
+        mark = marks[part.cell]
+        if mark.earlier and mark.earlier.by_hand:
+            had = mark.earlier.points
+            yield f"{part.name} has changed since it was marked by hand, when it got {had:g}"
+        if mark.entry and mark.by_hand and (then := mark.entry.fact.out_of) != part.points:
+            yield f"{part.name} was marked out of {then:g}, and is now worth {part.points:g}"
+        now = mark.answer.score or 0
+        if mark.entry and mark.entry.fact.state != mark.answer.state and now > (mark.points or 0):
+            yield f"{part.name} has {mark.points:g} by hand, but its check now gives {now:g}"
+
+
+def stray_note(upload: Upload) -> str:
+    if upload.said_student:
+        return f"{upload.path} says that it is by {upload.said_student}, who is not on the roster"
+    return f"{upload.path} {upload.problem or 'is a notebook'}, and names no student"

@@ -1,0 +1,330 @@
+"""The self-checks of solutions/03_logistic."""
+
+import math
+
+from ..checks.declarations import Params, Question, QuestionSet
+from ..checks.formulas import Formula
+from ..checks.functions import Function
+from ..checks.numbers import Number
+from ..checks.words import Choice, Written
+
+
+def _fate(a: float, c: float, d: float, K: float) -> str:
+    if d * K <= c:
+        return "extinct"
+    return "spiral" if a * c < 4 * d * K * (d * K - c) else "node"
+
+
+def _richness(n: Params, trace_per_decay: float = 2, turn: float = 2 * math.pi) -> float:
+    decay, frequency = -math.log(n.f) / n.T, turn / n.T
+    return 1 + (decay**2 + frequency**2) / (trace_per_decay * decay * n.c)
+
+
+RESCUE = Question(
+    "rescue",
+    1,
+    Choice(
+        "d",
+        {
+            "a": "Faster breeding brings the hares back to capacity sooner. But they are at "
+            "capacity already. Does a lone lynx meet any more of them?",
+            "b": "The lynx do not help each other in this model, and more of them leave fewer "
+            "hares for each. If one cannot replace itself, can ten?",
+            "c": "More hares die, but look at the lynx's own equation. Does b appear in it?",
+        },
+        wording={
+            "a": "Bring in a strain of hares that breeds twice as fast: double a.",
+            "b": "Release ten times as many lynx.",
+            "c": "Clear the undergrowth so that more hares are killed, although each lynx breeds "
+            "no better: double b.",
+            "d": "Fence the road on which many lynx die: halve c.",
+        },
+    ),
+    hints=[
+        "Follow one lynx among hares at capacity. How many offspring does it leave?",
+        "Write that number in the model's letters, and see which proposal changes it.",
+    ],
+    moral="Only d, K and c enter R. The rest changes how many lynx there are, not whether.",
+)
+
+ORIGIN = Question(
+    "origin",
+    1,
+    Formula(
+        "a - E, -c - E",
+        {
+            "a - E, c + E": "Those are the handout's. Picture a few predators with no prey at "
+            "all. Do they multiply, as a positive eigenvalue would say?",
+            "a, -c": "Those belong to the model with no fishing. Differentiate the terms in E too.",
+            "a - E, E - c": "Fishing adds to the predators' losses. In yours it offsets them.",
+            "a - E, c - E": "The prey's is right. With no prey and no fishing, would your "
+            "predators multiply or starve?",
+            "E - a, c + E": "Both signs have flipped. A factor (a - E - λ) vanishes at which λ?",
+        },
+        letters="a b c d K E",
+        any_order=True,
+    ),
+    hints=[
+        "Near the origin the products x*x and x*y are tiny. What is left of each equation?",
+        "Each remaining equation is plain growth or decay, and its rate is an eigenvalue.",
+    ],
+    moral="One is positive and one negative: a saddle, not a source.",
+)
+
+DETERMINANT = Question(
+    "determinant",
+    1,
+    Formula(
+        "a*c*(1 - 1/R)",
+        {
+            "a*c*(1/R - 1)": "That is the handout's result in new letters. Count the minus signs "
+            "in its second line.",
+            "a*c*(R - 1)": "Its sign is right. Now divide the whole of dK - c by dK, not by c.",
+            "-a/R": "That is the trace. The determinant uses the two corners off the diagonal.",
+        },
+        letters="a c d K",
+        shorthand={"R": "d*K/c"},
+    ),
+    hints=[
+        "The matrix in the first line is right. Work out its determinant yourself.",
+        "You subtract the product of the two corners off the diagonal, and one is negative.",
+    ],
+    moral="It is positive whenever R > 1, so coexistence is never a saddle.",
+)
+
+CONSTANT = Question(
+    "constant",
+    2,
+    Number(
+        "0, y0 + d*x0/b",
+        {
+            "0, 0": "That is the handout's end. But can y fall at all here? Check whether your "
+            "start lies on the handout's line.",
+            "0, y0 + b*x0/d": "The slope is upside down. Which rate is on top in dy/dx?",
+            "0, y0 + x0": "That turns each unit of prey into a whole unit of predators. Compare "
+            "the rate at which prey are lost with that at which predators are gained.",
+            "x0 + b*y0/d, 0": "That point is on the right line. But which way does the orbit "
+            "move along it? Look at the signs of the two rates.",
+            "0, d*x0/b": "Those are the new predators. What became of the ones you began with?",
+        },
+        names="x|prey|hares, y|predators|lynx",
+        units="prey, predators",
+    ),
+    hints=[
+        "The slope is right. What does every integration add?",
+        "Use your start to fix the constant. Then follow the line until a rate becomes zero.",
+    ],
+    given="b d x0 y0",
+    moral="The constant of integration is the model's memory of where it began.",
+)
+
+FATE = Question(
+    "fate",
+    2,
+    Function(
+        _fate,
+        {
+            lambda *v: _fate(*v).replace("node", "spiral"): "Like the first handout, yours makes "
+            "every coexistence a spiral. Just above the threshold the determinant is nearly zero. "
+            "Is it then large enough for complex eigenvalues?",
+            lambda *v: _fate(*v).replace("spiral", "node"): "Like the second handout, yours never "
+            "finds a spiral. A negative trace and a positive determinant mean stable, but what "
+            "decides whether the eigenvalues are real?",
+            lambda *v: {"node": "spiral", "spiral": "node"}.get(_fate(*v), "extinct"): "Your nodes "
+            "and spirals have traded places. Which sign under the root makes a complex number?",
+            lambda a, c, d, K: "node" if d * K == c else _fate(a, c, d, K): "Only one case is "
+            "left. What becomes of predators that exactly replace themselves when the prey are "
+            "at capacity, and then eat some of those prey?",
+            lambda a, c, d, K: _fate(4 * a, c, d, K): "Your border between nodes and spirals is "
+            "in the wrong place. Check the number in front of the determinant, under the root.",
+            lambda a, c, d, K: _fate(
+                a * (1 - 1e-9), c, d, K
+            ): "Only one case is left. When the two "
+            "eigenvalues are equal, have they an imaginary part to turn the orbits?",
+        },
+        trials=[
+            (0.8, 0.4, 0.2, 10),
+            (0.8, 0.4, 0.2, 2.5),
+            (0.8, 0.4, 0.2, 1),
+            (0.8, 0.4, 0.2, 2.74),
+            (0.8, 0.4, 0.2, 2.72),
+            (1, 1, 0.5, 2),
+            (6, 0.5, 0.25, 4),
+            (3.9, 0.5, 0.25, 4),
+            (0.1, 3, 0.01, 320),
+            (2, 3, 0.01, 320),
+            (4, 0.5, 0.25, 4),  # equal eigenvalues, in exact arithmetic
+            (0.7, 1.3, 0.02, 64.99),
+            (0.7, 1.3, 0.02, 65.01),
+            (0.01, 0.03, 0.002, 16.15),
+            (0.01, 0.03, 0.002, 16.17),
+            (31, 1.7, 0.3, 15.2),
+            (31, 1.7, 0.3, 15.3),
+            (0.6, 2, 5, 0.01),
+            (0.6, 0.1, 3, 900),
+        ],
+    ),
+    hints=[
+        "Settle first whether there is any coexistence. Then find its trace and determinant.",
+        "The eigenvalues are complex when trace**2 - 4*determinant is negative.",
+    ],
+    moral="Each handout described some islands, and took them for all.",
+)
+
+POACHERS = Question(
+    "poachers",
+    3,
+    Written(
+        {
+            "Says that steady hares are no sign of a healthy habitat, because their level c/d "
+            "does not depend on K: the lynx absorb the whole loss.": 1,
+            "Says that poaching raises c, and so would have raised the hares. Steady hares point "
+            "to the habitat, and away from poaching.": 1,
+            "Names an assumption on which this rests, and how it could fail: for example, that "
+            "the populations are near equilibrium, or that lynx do not crowd each other.": 1,
+        }
+    ),
+    hints=[
+        "Turn each explanation into a change of one parameter.",
+        "For each of the two changes, say which way x* and y* move. Compare with the counts.",
+    ],
+)
+
+THRESHOLD = Question(
+    "threshold",
+    3,
+    Formula(
+        "a*(d*K - c)/(a + d*K)",
+        {
+            "d*K - c": "That counts the predators in the nets, but leaves their food at K. Where "
+            "do fished prey settle when they are alone?",
+            "a*(d*K - c)/(d*K)": "That counts the loss of food. The nets also take predators.",
+            "a": "That effort ends the prey, and it was the answer in lesson 2. Here the prey "
+            "thin out gradually as E grows. Do the predators last until the very end?",
+            "a*(d*K - c)/(d*K - a)": "Check the signs as you collect the terms in E. Both "
+            "effects of fishing harm the predators, so they should add up.",
+        },
+        letters="a b c d K",
+        shorthand={"R": "d*K/c", "Delta": "d*K - c"},
+        units="per year",
+        bounds=">",
+    ),
+    hints=[
+        "Predators persist if a few of them can invade the prey. First find the level at which "
+        "the fished prey settle alone.",
+        "Put that level into y'/y, with the fishing term.",
+        "Set that growth rate to zero. The equation is linear in E.",
+    ],
+    moral="It is less than a: a fishery loses its predators while the prey still look safe.",
+)
+
+_INSIDE = "(r + c/d, a*d*(r + c/d)*(1 - (r + c/d)/K)/(b*c))"
+REFUGE = Question(
+    "refuge",
+    3,
+    Formula(
+        f"(K, 0), {_INSIDE}",
+        {
+            _INSIDE: "That point is right, but there is more. Did you divide by y, and lose "
+            "the case in which it is zero?",
+            f"(0, 0), (K, 0), {_INSIDE}": "One of your points has x < r, where these equations "
+            "do not apply. The question leaves it out.",
+            "(K, 0), (r + c/d, a*(1 - (r + c/d)/K)/b)": "Your prey levels are right. But x is no "
+            "longer a factor of the kill term, so you cannot cancel it from the first equation.",
+            "(K, 0), (c/d, a*(1 - c/(d*K))/b)": "Those are the lesson's points, with no refuge. "
+            "How many prey must there be in all, for a predator to break even now?",
+        },
+        letters="a b c d K r",
+        names="x, y",
+        any_order=True,
+    ),
+    hints=[
+        "Start with y' = 0. It factors, and gives two cases.",
+        "Put each case into x' = 0. In one of them, x - r has a simple value.",
+    ],
+    moral="The predators still pin the exposed prey at c/d, and the hidden ones come on top.",
+)
+
+BEST_REFUGE = Question(
+    "best_refuge",
+    2,
+    Number(
+        "K/2 - c/d, K - c/d",
+        {
+            "K/2, K": "Those are levels of all the prey. The refuge holds only the hidden ones.",
+            "0, K - c/d": "The second is right. But a small refuge is not bad for the predators: "
+            "they live on the prey's births. At what level do logistic prey breed fastest?",
+            "K/2, K - c/d": "The second is right. The first is the best level of all the prey. "
+            "Are all of them in the burrows?",
+            "K/2 - c/d, K": "The first is right. But the lynx starve before every hare is hidden. "
+            "How many must be in the open for a lynx to break even?",
+            "(K - c/d)/2, K - c/d": "The second is right, but the best is not halfway to it. "
+            "Find the best level of all the prey first, and only then the refuge.",
+        },
+        names="best, too_large",
+        units="hares, hares",
+        bounds=", >",
+    ),
+    hints=[
+        "At equilibrium the predators eat exactly what the prey produce, a*x*(1 - x/K).",
+        "Each predator eats the same amount whatever r is, since it needs the same exposed prey. "
+        "So y* is in proportion to that parabola. Where are its top and its zero?",
+        "You now have two values of x. The condition y' = 0 turns each into a value of r.",
+    ],
+    given="c d K",
+    moral="Hiding some prey can feed more predators, if it stops them from overharvesting.",
+)
+
+RICHNESS = Question(
+    "richness",
+    3,
+    Number(
+        _richness,
+        {
+            lambda n: _richness(n, trace_per_decay=1): "Check how the rate of fading is tied to "
+            "the trace. The trace is the sum of two eigenvalues.",
+            lambda n: _richness(n, turn=1): "Check the imaginary part of the eigenvalues. It "
+            "counts radians in a year, and not turns.",
+            lambda n: _richness(n) + math.log(n.f) / (2 * n.T * n.c): "Nearly. The determinant is "
+            "the product of the two eigenvalues, and their real part adds to it too.",
+            lambda n: _richness(n) - 1: "Look again at the determinant, written with a, c and "
+            "R. Does yours vanish at the threshold, as it must?",
+            lambda n: 2 - _richness(n): "Predators that persist cannot have a negative R. The "
+            "swings fade, so which sign has the trace? And which has ln(f)?",
+        },
+    ),
+    hints=[
+        "Swings go as exp(-s*t)*cos(w*t) when the eigenvalues are -s ± i*w. Get s and w from "
+        "f and T.",
+        "The trace is the sum of the eigenvalues, and the determinant their product. Write the "
+        "lesson's formulas for both with a, c and R.",
+        "Divide the determinant by the trace, and the unknown a drops out.",
+    ],
+    given="c T f",
+    moral="How a system rings after a knock tells you how far it is from its threshold.",
+)
+
+SET = QuestionSet(
+    [
+        RESCUE,
+        ORIGIN,
+        DETERMINANT,
+        CONSTANT,
+        FATE,
+        POACHERS,
+        THRESHOLD,
+        REFUGE,
+        BEST_REFUGE,
+        RICHNESS,
+    ],
+    numbers={
+        "b": (0.4, 0.5, 0.6, 0.8),
+        "c": (0.3, 0.35, 0.45, 0.5, 0.6),
+        "d": (0.1, 0.125, 0.15, 0.25),
+        "K": (16, 15, 18, 20, 22, 25),
+        "x0": (6, 5, 7, 8, 9),
+        "y0": (2, 1, 3, 4),
+        "T": (9, 8, 10, 11, 12),
+        "f": (0.3, 0.2, 0.25, 0.35),
+    },
+)

@@ -1,0 +1,1 @@
+"""The hard cases behind `bifurcations`, `fit` and the phase portrait."""

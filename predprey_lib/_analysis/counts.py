@@ -1,0 +1,148 @@
+"""A table of counts, matched with a model's variables, and the loss that compares the two."""
+
+import difflib
+import reprlib
+from collections.abc import Collection, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._numbers import Array, Mask, show
+from ..data.names import is_time, mentions_time
+from ..errors import DataError, ModelError
+from ..model import Model, by_name
+from ..trajectories import MAX_STEPS
+
+
+class Counts:
+    """Checked counts. `values` has a column for each variable, with NaN where there is no count.
+
+    Rows are in order of time. `times` lists each time once, counted from the first, and `rows`
+    says which of them each row belongs to.
+    """
+
+    def __init__(self, model: Model, table: Any, columns: Any, loss: Any) -> None:
+        if not isinstance(loss, str) or loss not in ("plain", "log"):
+            raise ModelError(f'loss must be "plain" or "log", not {reprlib.repr(loss)}.')
+        if not isinstance(table, pd.DataFrame):
+            raise DataError(
+                "The counts must be a pandas table indexed by time, as pp.read_counts and "
+                f"pp.data.load give, but they are a {type(table).__name__}."
+            )
+        self.loss, self.columns = loss, _matched(model, table, columns)
+        t = _times(table, self.columns.values())
+        order = np.argsort(t, kind="stable")
+        self.index, self.first = table.index[order], float(t.min())
+        self.times, self.rows = np.unique(t[order] - self.first, return_inverse=True)
+        self.values = np.full((len(t), len(model.variables)), np.nan)
+        for name, column in self.columns.items():
+            self.values[:, model.variables.index(name)] = self._column(model, table, column)[order]
+        self.seen: Mask = ~np.isnan(self.values)
+        if model.discrete:
+            self.times = _steps(self.times)
+
+    def misses(self, states: Array) -> Array:
+        """Each count minus the model's value, or the same of their logarithms.
+
+        `states` has a row for each of `times`, or for as many of the first as it reaches. Its last
+        axis is the variable's.
+        """
+        rows = self.rows[: np.searchsorted(self.rows, len(states))]
+        counts = np.expand_dims(self.values[: len(rows)], tuple(range(1, states.ndim - 1)))
+        with np.errstate(all="ignore"):
+            return np.log(counts / states[rows]) if self.loss == "log" else counts - states[rows]
+
+    def explained(self, misses: Array) -> Array:
+        """The share of each observed series' variance that a fit with these misses explains."""
+        observed = self.seen.any(axis=0)
+        values = (np.log(self.values) if self.loss == "log" else self.values)[:, observed]
+        level = 1 if self.loss == "log" else np.nanmax(np.abs(values)) or 1
+        spread = np.nanvar(values, axis=0) + (1e-4 * level) ** 2  # a constant can be fitted too
+        squares = np.where(self.seen, misses, 0)[:, observed] ** 2
+        return np.nan_to_num(1 - squares.sum(axis=0) / self.seen.sum(axis=0)[observed] / spread)
+
+    def _column(self, model: Model, table: pd.DataFrame, column: Any) -> Array:
+        cells = table[column]
+        values = pd.to_numeric(cells, errors="coerce").to_numpy(float, na_value=np.nan)
+        faults = [
+            (
+                ~np.isfinite(values) & cells.notna().to_numpy(),
+                "Make it a number, or leave it empty.",
+            ),
+            (  # a little below zero is an error of measurement
+                (values < -0.25 * np.fmax.reduce(values, initial=0)) & model.nonnegative,
+                "A count cannot be negative. If it is a code for a missing one, leave it empty.",
+            ),
+            (
+                (values <= 0) & (self.loss == "log"),
+                'It has no logarithm, so use loss="plain", or leave out such counts with '
+                "table.where(table > 0).",
+            ),
+        ]
+        for wrong, cure in faults:
+            for k in np.flatnonzero(wrong)[:1]:
+                value = reprlib.repr(cells.iloc[k]) if np.isnan(values[k]) else show(values[k])
+                raise DataError(f'"{column}" is {value} at the time {table.index[k]}. {cure}')
+        if np.isnan(values).all():
+            raise DataError(f'"{column}" has no counts. Leave it out of the columns.')
+        return values
+
+
+def _matched(model: Model, table: pd.DataFrame, columns: Any) -> dict[str, Any]:
+    names = [str(column) for column in table.columns]
+    if columns is None:
+        columns = {name: name for name in model.variables if name in table.columns}
+    if not isinstance(columns, Mapping) or not columns:
+        raise ModelError(
+            "Say which column counts which variable, as in "
+            f"{dict(zip(model.variables, names or ['hare'], strict=False))}."
+        )
+    matched = by_name(columns, "columns")
+    for name, column in matched.items():
+        if name not in model.variables:
+            example = {model.variables[0]: name}
+            raise ModelError(
+                f'"{name}" is not one of the variables ({", ".join(model.variables)}). '
+                f"Put the variable first and its column second, as in {example}."
+            )
+        if (found := list(table.columns).count(column)) != 1:
+            close = [] if found else difflib.get_close_matches(str(column), names, 1)
+            raise DataError(
+                f'The table has {found or "no"} columns named "{column}". '
+                + "".join(f'Did you mean "{guess}"? ' for guess in close)
+                + f"Its columns are: {', '.join(names)}."
+            )
+    return {name: matched[name] for name in model.variables if name in matched}
+
+
+def _times(table: pd.DataFrame, counted: Collection[Any]) -> Array:
+    if not len(table):
+        raise DataError("The table has no rows.")
+    if not pd.api.types.is_numeric_dtype(table.index):
+        raise DataError(
+            "The table's index must hold the times, as numbers. Choose a column with "
+            'table.set_index("year"), or for dates set '
+            "table.index = (table.index - table.index[0]).days."
+        )
+    others = [column for column in table.columns if column not in counted]
+    clocks = [column for column in others if is_time(str(column)) or mentions_time(str(column))]
+    if isinstance(table.index, pd.RangeIndex) and table.index.name is None and clocks:
+        raise DataError(
+            "The table is indexed by row numbers, and its times seem to be in a column. "
+            f'Use table.set_index("{clocks[0]}").'
+        )
+    t = table.index.to_numpy(float, na_value=np.nan)
+    for k in np.flatnonzero(~np.isfinite(t))[:1]:
+        raise DataError(f"Row {k + 1} of the table has no time. Give it one, or drop the row.")
+    return t
+
+
+def _steps(times: Array) -> Array:
+    if (np.abs(times - times.round()) > 1e-9).any() or times[-1] > MAX_STEPS:
+        raise DataError(
+            "A map takes one step in each unit of time, so the table's times must lie whole "
+            f"numbers apart, and span at most {MAX_STEPS:,}. They span {show(times[-1])}. "
+            "Index the table by the number of the season."
+        )
+    return times.round().astype(int)

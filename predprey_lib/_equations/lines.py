@@ -1,0 +1,105 @@
+"""Helper lines, such as eaten = x/(1 + x), which the other lines of a model may use by name."""
+
+import difflib
+from collections.abc import Mapping, Sequence
+from graphlib import CycleError, TopologicalSorter
+
+import sympy as sp
+from sympy.printing.latex import LatexPrinter
+
+from ..errors import ModelError
+from .algebra import standard
+from .parser import MAX_LENGTH, Line, Parser, tokens
+
+MAX_HELPERS = 30
+
+
+def check_helpers(
+    helpers: Sequence[Line], equations: Sequence[Line], params: Sequence[str]
+) -> None:
+    """Refuse a helper whose name is taken, or that no line uses: its left side may be a slip."""
+    if len(helpers) > MAX_HELPERS:
+        raise ModelError(
+            f"A model may have {MAX_HELPERS} helpers. Write some out where they occur."
+        )
+    names, variables = ([line.name for line in lines] for lines in (helpers, equations))
+    used = {token for line in (*equations, *helpers) for token in tokens(line.right)}
+    unknown = used - {*names, *variables, *params}
+    for name, _, text, _ in helpers:
+        if name in variables:
+            raise ModelError(
+                f"{text} gives a formula for {name}, which has its own equation. Rename one of the "
+                "two. A variable's first value goes in the start of a run."
+            )
+        if name in params or names.count(name) > 1:
+            other = "a value as a parameter" if name in params else "a second one"
+            raise ModelError(f"{name} has the formula {text}, and {other} too. Keep one.")
+        # If a line has it misspelled, the parser says so.
+        if name not in used and not difflib.get_close_matches(name, unknown, cutoff=0.75):
+            raise ModelError(
+                f"No other line uses {text}. If it is a variable's equation, its left side must "
+                "look like x', dx/dt or x_next. If it is a helper, check its spelling or remove it."
+            )
+
+
+def written_out(equations: Sequence[Line], helpers: Sequence[Line]) -> list[str]:
+    """Return each equation's right-hand side with the helpers' formulas in place of their names."""
+    lines = {helper.name: helper for helper in helpers}
+    uses = {name: lines.keys() & tokens(line.right) for name, line in lines.items()}
+    try:
+        order = list(TopologicalSorter(uses).static_order())
+    except CycleError as error:
+        circle = error.args[1][::-1]
+        raise ModelError(
+            f"{lines[circle[0]].text} defines {circle[0]} by itself: {' uses '.join(circle)}. "
+            f"If {circle[0]} is a variable, its left side must look like {circle[0]}' or "
+            f"{circle[0]}_next."
+        ) from None
+    formulas: dict[str, list[str]] = {}
+    for name in order:
+        formulas[name] = ["(", *_substituted(lines[name], formulas), ")"]
+    return [" ".join(_substituted(equation, formulas)) for equation in equations]
+
+
+def _substituted(line: Line, formulas: Mapping[str, list[str]]) -> list[str]:
+    result = [part for token in tokens(line.right) for part in formulas.get(token, [token])]
+    if len(result) > MAX_LENGTH:  # or each helper could double the length of the one before
+        raise ModelError(
+            f"With its helpers written out, {line.text[:120]} has over {MAX_LENGTH:,} names, "
+            "numbers and signs. Simplify it."
+        )
+    return result
+
+
+class _AsTyped(LatexPrinter):
+    """Keeps the terms of a sum in their typed order, where SymPy would write -h*y/x + 1."""
+
+    def __init__(self, sums: Sequence[Sequence[sp.Expr]]) -> None:
+        super().__init__({"ln_notation": True})
+        typed = [[standard(term) for term in terms] for terms in sums]
+        self._typed = {frozenset(terms): terms for terms in typed if len(set(terms)) == len(terms)}
+
+    def _as_ordered_terms(self, expr: sp.Expr, order: str | None = None) -> list[sp.Expr]:
+        return self._typed.get(frozenset(expr.args)) or expr.as_ordered_terms()
+
+
+def typeset(lines: Sequence[Line], params: Mapping[str, float], discrete: bool) -> str:
+    """Return LaTeX for the equations, with the parameters' values beside them."""
+    mark = r"_{\mathrm{next}}" if discrete else "'"
+    names, rows = [line.name for line in lines], []
+    for name, right, text, is_helper in lines:
+        parser = Parser(right, text, names, list(params))
+        expression = standard(parser.parse())
+        formula = _AsTyped(parser.sums).doprint(expression)
+        rows.append(f"{{{sp.latex(sp.Symbol(name))}}}{'' if is_helper else mark} &= {formula}")
+    return beside_values(rows, params)
+
+
+def beside_values(rows: Sequence[str], params: Mapping[str, float]) -> str:
+    """Return LaTeX for aligned rows, and the parameters' values."""
+    values = [
+        f"{sp.latex(sp.Symbol(name))} = {sp.latex(sp.Float(value, 6))}".removesuffix(".0")
+        for name, value in params.items()
+    ]
+    system = r"\begin{aligned}" + r" \\ ".join(rows) + r"\end{aligned}"
+    return rf"$\displaystyle {system} \qquad " + r",\; ".join(values) + " $"

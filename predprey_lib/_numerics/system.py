@@ -1,0 +1,63 @@
+"""All that the numerical methods know of a model: functions from arrays to arrays."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Protocol, Self
+
+from .._numbers import Array
+
+Values = Sequence[float] | Array  # of the parameters. In an array, each point may have its own.
+# (points, parameter values) -> values. Points have shape (n, ...); undefined values are NaN or inf.
+OnArrays = Callable[[Array, Values], Array]
+# (one point, parameter values) -> values. Far quicker for one point; raises where undefined.
+OnFloats = Callable[[Sequence[float], Sequence[float]], list[float]]
+# The same as OnArrays, but it gives a list, in which a constant is a bare number.
+OnRows = Callable[[Array, Any], list[Any]]
+
+
+class System(Protocol):
+    """A dynamical system. `Flow` and `Map` are systems, and their docstrings say more.
+
+    Points have the variables along their first axis, and any shape after that.
+    """
+
+    @property
+    def variables(self) -> tuple[str, ...]: ...
+    @property
+    def params(self) -> Mapping[str, float]: ...
+    @property
+    def values(self) -> tuple[float, ...]: ...
+    @property
+    def discrete(self) -> bool: ...
+    @property
+    def nonnegative(self) -> bool: ...
+    @property
+    def forms(self) -> "Forms": ...
+    def with_params(self, /, **values: float) -> Self: ...
+    def rhs(self, x: Array, values: Values | None = None) -> Array: ...
+    def change(self, x: Array, values: Values | None = None) -> Array: ...
+    def jacobians(self, x: Array, values: Values | None = None) -> Array: ...
+
+
+class Forms(Protocol):
+    """The same equations, rewritten for the hard cases. `_equations/compiled.py` has each."""
+
+    has_clock: bool
+    has_corners: bool
+    constants: list[float]
+
+    @property
+    def factored(self) -> list[bool]: ...
+    @property
+    def reduced(self) -> OnArrays: ...
+    @property
+    def linearized(self) -> OnArrays: ...
+    @property
+    def jacobian_size(self) -> OnArrays: ...
+    @property
+    def term_shares(self) -> OnArrays: ...
+    @property
+    def step(self) -> OnFloats: ...
+    @property
+    def per_capita(self) -> list[OnFloats | None]: ...
+    def solver_rates(self, roles: tuple[str, ...]) -> OnFloats: ...
+    def solver_step(self, roles: tuple[str, ...]) -> OnFloats: ...

@@ -1,0 +1,138 @@
+"""A model or a number from what someone typed into an explorer, and the text to show for it."""
+
+import math
+import re
+import reprlib
+from collections.abc import Container, Mapping, Sequence
+from contextlib import suppress
+
+from .._equations.parser import MAX_LENGTH, NAME, RESERVED, Parser, split, tidy, tokens
+from ..errors import ModelError
+from ..model import Flow, Map, Model
+
+MAX_PARAMETERS = 40
+_NO_COMMAS = " Write a point for decimals, and nothing between thousands."
+
+
+def exactly(value: float) -> str:
+    """The shortest text that reads back as this very number."""
+    return repr(float(value) + 0.0).removesuffix(".0")
+
+
+def typed_number(text: str, what: str) -> float:
+    """Read all of a text such as 0.5, 2e-3 or 1/3, or refuse it."""
+    text = tidy(text[: MAX_LENGTH + 1])
+    if len(text) <= MAX_LENGTH:
+        with suppress(ValueError):  # an axis may reach beyond the constants that the parser takes
+            if 0 < abs(value := float(text)) < math.inf:
+                return value
+        with suppress(ModelError):
+            return float(Parser(text, text, [], []).parse())
+    comma = _NO_COMMAS * ("," in text)
+    raise ModelError(f"{what} needs a number, such as 0.5 or 1/3, not {reprlib.repr(text)}.{comma}")
+
+
+def as_text(model: Model, with_sliders: Container[str], typed: Sequence[str]) -> str:
+    """The typed lines or else the model's, and a line for each value that no slider shows."""
+    values = [f"{n} = {exactly(v)}" for n, v in model.params.items() if n not in with_sliders]
+    return "\n".join([*(typed or [line.text for line in model.lines]), *values])
+
+
+def with_comments(text: str) -> tuple[str, ...]:
+    """The lines of a text that has comments, but for its values, which would go out of date."""
+    kept = []
+    for line in text.splitlines() if "#" in text else []:
+        code, _, comment = line.partition("#")
+        if not (value := _value_line(tidy(code))):
+            kept.append(line)
+        elif comment.strip():
+            kept.append(f"# {value[1]}: {comment.strip()}")
+    return tuple(kept)
+
+
+def edited(
+    model: Model,
+    text: str,
+    nonnegative: bool,
+    known: Mapping[str, float],
+    labels: Mapping[str, str],
+) -> Model:
+    """Return the model that the text gives.
+
+    A line such as K = 5 sets a value. Otherwise a parameter keeps its `known` value, and a new one
+    starts at 1. A line with other names on its right is a helper.
+    """
+    lines: list[str] = []
+    typed: dict[str, float] = {}
+    for line in filter(None, (tidy(line.split("#")[0]) for line in text.splitlines())):
+        if match := _value_line(line):
+            name, value = match[1], _constant(match[1], match[2], line)
+            # A new value may be typed above or below the line that `as_text` wrote for the old one.
+            fresh = {value, typed.get(name, value)} - {known.get(name)}
+            if len(fresh) > 1:
+                raise ModelError(f"Two lines give {name} different values. Keep one.")
+            typed[name] = min(fresh, default=value)
+        else:
+            lines.append(line)
+    if not lines:
+        raise ModelError("There is no equation. Type one on each line, such as x' = r*x.")
+    discrete = model.discrete
+    with suppress(ModelError):  # the first equation says whether it is a flow or a map
+        discrete ^= any(not split(line, not discrete).is_helper for line in lines)
+    try:
+        sides = [split(line, discrete) for line in lines]
+        variables = [side.name for side in sides if not side.is_helper]
+        helpers = [side.name for side in sides if side.is_helper]
+        values = {n: v for n, v in known.items() if n not in (*variables, *helpers)}
+        values |= {name: v for name, v in typed.items() if name not in variables}
+        parsers = [Parser(x.right, x.text, variables, [*values, *helpers]) for x in sides]
+        values |= {name: 1.0 for parser in parsers for name in parser.strangers()}
+        for side in sides:  # a slip may hide a parameter that then seems unused
+            Parser(side.right, side.text, variables, [*values, *helpers]).parse()
+        used = {name for parser in parsers for name in parser.tokens}
+        for name in typed.keys() - (used - set(variables)):
+            if typed[name] == known.get(name):  # a line from `as_text`, whose term has gone
+                continue
+            raise ModelError(
+                f"The line {name} = {typed[name]:g} sets a parameter, but the equations have none "
+                f"named {name}. For a rate, write {name}' = ..."
+            )
+        params = {name: value for name, value in values.items() if name in used}
+        if len(params) > MAX_PARAMETERS:
+            raise ModelError(f"These have over {MAX_PARAMETERS} parameters. Write some as numbers.")
+        labels = {name: x for name, x in labels.items() if name in (*variables, *params)}
+        kind = Map if discrete else Flow
+        return kind(*lines, params=params, nonnegative=nonnegative, labels=labels)
+    except ModelError as error:  # its advice is for someone who writes Python
+        advice = re.sub(
+            r'give it a value: params=\{"(.*)": \.\.\.\}', r"add the line \1 = 1", str(error)
+        )
+        advice = advice.replace("its own quotes, with a comma between them", "its own line")
+        advice = re.sub(r"Use pp\.(Flow|Map), or write it like", "Write all lines like", advice)
+        raise ModelError(advice) from None
+
+
+def _value_line(line: str) -> re.Match[str] | None:
+    """The two sides of a line such as K = 5."""
+    match = re.fullmatch(rf"({NAME}) ?=(.*)", line)
+    if match and not match[1].endswith("_next") and not _is_rate(line) and _is_number(match[2]):
+        return match
+    return None
+
+
+def _is_rate(line: str) -> bool:
+    with suppress(ModelError):
+        return not split(line, discrete=False).is_helper
+    return False
+
+
+def _is_number(right: str) -> bool:
+    return not any(re.fullmatch(NAME, token) and token not in RESERVED for token in tokens(right))
+
+
+def _constant(name: str, right: str, line: str) -> float:
+    with suppress(ModelError):
+        return typed_number(right, name)
+    other = f" For a rate, write {name}' = ..., and for a map, {name}_next = ...."
+    cure = _NO_COMMAS if "," in right else other
+    raise ModelError(f"{line[:120]} has no usable number on its right, such as 0.5 or 1/3.{cure}")

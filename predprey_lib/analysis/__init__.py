@@ -1,1 +1,0 @@
-"""Trajectories, equilibria and cycles. Nothing here draws."""

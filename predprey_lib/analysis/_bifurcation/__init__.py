@@ -1,1 +1,0 @@
-"""How equilibria and cycles change with a parameter."""

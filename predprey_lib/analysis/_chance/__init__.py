@@ -1,1 +1,0 @@
-"""Exact random runs of `Events`, by Gillespie's method."""

@@ -1,1 +1,0 @@
-"""Fit a model to counts, by least squares."""

@@ -1,1 +1,0 @@
-"""The reader of users' own tables."""

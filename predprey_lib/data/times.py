@@ -1,0 +1,233 @@
+"""From a column of times or dates to numbers."""
+
+import contextlib
+import re
+from datetime import date, timedelta
+
+import numpy as np
+import pandas as pd
+
+from .._numbers import Array
+from . import names
+from .cells import DATE, NUMBER, WORD, Column, kind_of
+from .numbers import Notation
+
+_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+_CLOCK = re.compile(r"(?:^|[T, ]+)(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) ?([ap]m)? ?(.*)", re.I)
+_WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ", re.I)
+_YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)\b")
+_UNREADABLE = (
+    "which cannot be read as a time. Write a number or a date such as 2024-01-31 in every row, "
+    "start a note with #, or choose another column with time=."
+)
+
+
+def read_times(column: Column, notation: Notation, dayfirst: bool | None) -> tuple[str, Array]:
+    """The name of the index, and a number for each row."""
+    if (absent := column.kinds < WORD).any():
+        raise column.fault(
+            absent.argmax(),
+            "so that row's counts have no time. Fill it in, delete the row, or choose another "
+            "column with time=.",
+        )
+    name = column.name if column.named else "time"
+    column = _unwrapped(column)
+    if (column.kinds == NUMBER).all():
+        times = notation.numbers(column)
+        dates = _disguised_dates(column, times)
+        if dates is not None:
+            return _days(dates)
+        for code in (-999, -9999, 9999):
+            if (coded := times == code).any() and 0 < np.sum(~coded) == np.sum(times / code < 0.25):
+                raise column.fault(
+                    coded.argmax(),
+                    "which looks like a code for no time. Correct or delete the row.",
+                )
+        if _are_packed(column, times):
+            raise column.fault(
+                0,
+                "and the times seem to be dates or times of day, which would be wrong as numbers. "
+                "Write a month as 2023-09, a week as 2023-W09, a day as 2023-09-30, or a time of "
+                'day as 9:30. If they are plain numbers, call the column "decimal time".',
+            )
+        return name, times
+    if np.mean(column.kinds == DATE) < 0.5:
+        raise column.fault(np.argmax(column.kinds != NUMBER), _UNREADABLE)
+    if all(re.fullmatch(r"\d+:\d\d(:\d\d)?", cell) for cell in column.cells):
+        return f"{name} (hours)", _hours(column)
+    return _days(_dates(column, dayfirst))
+
+
+def _unwrapped(column: Column) -> Column:
+    """Take the number out of "Day 3" or "3 h", and the first year out of the winter "1900-01"."""
+    if (column.kinds == NUMBER).all():
+        return column
+    label = re.match(r"[^\W\d]+ ?(?=\d)", column.cells[0])
+    if label and names.is_time(label[0]):
+        return rewritten(column, [cell.removeprefix(label[0]) for cell in column.cells])
+    if unit := re.fullmatch(
+        r"[\d.,]+ ?(h|hr|hour|d|day|wk|week|min|month|year)s?", column.cells[0]
+    ):
+        return rewritten(column, [re.sub(rf" ?{unit[1]}s?$", "", cell) for cell in column.cells])
+    for cell in column.cells:
+        winter = re.fullmatch(r"(\d{4})[-/–](\d\d|\d{4})", cell)
+        if not winter or not str(int(winter[1]) + 1).endswith(winter[2]):
+            return column
+    return rewritten(column, [cell[:4] for cell in column.cells])
+
+
+def rewritten(column: Column, cells: list[str]) -> Column:
+    """The column with other texts in its cells."""
+    kinds = np.array([kind_of(cell) for cell in cells])
+    return column._replace(cells=np.array(cells, object), kinds=kinds)
+
+
+def _disguised_dates(column: Column, times: Array) -> pd.DatetimeIndex | None:
+    """Dates that look like numbers: 20240131, 01.2024, or a spreadsheet's count of days."""
+    dated = re.search("date|datum|fecha|month|monat", names.plain(column.name))
+    if dated and times.min() > 10_000 and times.max() < 80_000:
+        return pd.to_datetime(times, unit="D", origin="1899-12-30").round("s")
+    shapes = {r"[12]\d{7}": "%Y%m%d"}
+    if dated and "week" not in column.name.lower():
+        shapes |= {r"[12]\d{5}": "%Y%m", r"\d\d?\.[12]\d{3}": "%m.%Y"}
+    for shape, form in shapes.items():
+        if all(re.fullmatch(shape, cell) for cell in column.cells):
+            dates = pd.to_datetime(column.cells, format=form, errors="coerce")
+            return None if dates.hasnans else dates
+    return None
+
+
+def _are_packed(column: Column, times: Array) -> bool:
+    """Whether each number is really two, as 2023.10 for October and 930 for half past nine are."""
+    name = names.plain(column.name)
+    if "decimal" in name or len(times) < 2:
+        return False
+
+    def all_are(shape: str) -> bool:
+        return all(re.fullmatch(shape, cell) for cell in column.cells)
+
+    year, month = r"(?:1[89]|20)\d\d", r"(?:0?[1-9]|1[0-2])"
+    if all_are(rf"{year}(?!00$)[0-5]\d|{month}\.{year}") or all_are(rf"{year}(?!000)[0-3]\d\d"):
+        return not is_even(times) or bool(re.search("week|month|year|date", name))
+    if re.search(r"\bdat(e|um)\b|fecha", name) and all_are(rf"\d{{5,8}}|[0-3]?\d\.{month}\.?"):
+        return True
+    in_full = all_are(rf"{year}[.,](?:0?[1-9]|[1-4]\d|5[0-3])")  # none is 0, or beyond week 53
+    if in_full or all_are(rf"\d\d?[.,]{month}"):
+        fractions = [re.split("[.,]", cell)[1] for cell in column.cells]
+        parts = np.array(fractions, int)
+        steps = np.abs(np.diff(parts))[np.diff(times // 1) == 0]
+        step = np.median(steps[steps > 0]) if steps.any() else np.inf
+        if not in_full:
+            return bool(step == 1 and parts.max() > 10 and not is_even(times))
+        if re.search("month|monat|week|woche|quarter", name):
+            return True
+        if max(map(len, fractions)) == 2:
+            return bool(parts.max() <= 12 or step <= 4)
+        return bool(step == 1 and not is_even(times))
+    # Steps that are even only if an hour has 60 minutes. A few rows could be so by chance.
+    ticks = np.unique(times)
+    hours, minutes = np.divmod(np.round(ticks * (100 if ticks[-1] <= 24 else 1), 6), 100)
+    on_clock = len(ticks) > 4 and hours[-1] <= 24 and minutes.max() < 60
+    return on_clock and is_even(hours * 60 + minutes) and not is_even(ticks)
+
+
+def is_even(times: Array) -> bool:
+    """Whether the distinct times are equally far apart."""
+    steps = np.diff(np.unique(times))
+    return bool(np.allclose(steps, steps[:1]))
+
+
+def _hours(column: Column) -> Array:
+    parts = (cell.split(":") for cell in column.cells)
+    hours = np.array([sum(int(part) / 60**i for i, part in enumerate(clock)) for clock in parts])
+    if (back := np.diff(hours) < 0).any():
+        raise column.fault(
+            back.argmax() + 1,
+            "which may be in the afternoon or on the next day. Write 1 pm as 13:00, or add the "
+            "dates. If the rows are only out of order, sort them.",
+        )
+    return hours
+
+
+def _days(dates: pd.DatetimeIndex) -> tuple[str, Array]:
+    start = dates.min()
+    since = f"{start:%Y-%m-%d %H:%M:%S}".removesuffix(":00").removesuffix(" 00:00")
+    return f"days since {since}", np.asarray((dates - start) / pd.Timedelta(days=1), float)
+
+
+def _dates(column: Column, dayfirst: bool | None) -> pd.DatetimeIndex:
+    if dayfirst is None:
+        dayfirst = _is_day_first(column)
+    weekly = "week" in names.stem(column.name)  # then 2023-09 is no month
+    texts = [_in_year(cell, weekly) or _iso(cell, dayfirst) for cell in column.cells]
+    dates = pd.to_datetime(texts, format="ISO8601", errors="coerce", utc=True)
+    if dates.hasnans:
+        i = dates.isna().argmax()
+        order = f"which is no date with the {'day' if dayfirst else 'month'} first (dayfirst=)."
+        raise column.fault(i, order if _YEAR_LAST.match(column.cells[i]) else _UNREADABLE)
+    last = dates.argmax()
+    if dates[last].year - dates.min().year > 60 and not re.search(r"\d{4}", column.cells[last]):
+        raise column.fault(last, "whose century is not clear. Write the years with four digits.")
+    return dates
+
+
+def _is_day_first(column: Column) -> bool:
+    """Whether 01/02/2024 is in February, to judge by the column's other dates."""
+    found = {i: date for i, cell in enumerate(column.cells) if (date := _YEAR_LAST.match(cell))}
+    for i, date in found.items():
+        if date[2] == "-" and len(date[4]) == 2:
+            raise column.fault(
+                i,
+                "whose year could come first or last. If it is last, pass dayfirst=True or "
+                "dayfirst=False. Otherwise write it with four digits.",
+            )
+        if max(int(date[1]), int(date[3])) > 12:
+            return int(date[1]) > 12
+    for i, date in found.items():
+        if date[2] != "." and int(date[1]) != int(date[3]):  # with dots, the day is always first
+            raise column.fault(
+                i,
+                "where either the day or the month could come first. Pass dayfirst=True for "
+                "day/month/year, or dayfirst=False for month/day/year.",
+            )
+    return True
+
+
+def _in_year(cell: str, weekly: bool) -> str:
+    """The date of an ISO week's Monday, as in 2023-W09, or of a day of the year, or else ""."""
+    if found := re.fullmatch(r"(\d{4})(-?W|-D|[-/])(\d{1,3})", cell):
+        year, mark, number = int(found[1]), found[2][-1], int(found[3])
+        with contextlib.suppress(ValueError, OverflowError):
+            if mark == "D" and (day := date(year, 1, 1) + timedelta(number - 1)).year == year:
+                return str(day)
+            if mark == "W" or (weekly and mark != "D"):
+                return str(date.fromisocalendar(year, number, 1))
+        if weekly or mark in "WD":
+            return "no such day"
+    return ""
+
+
+def _iso(cell: str, dayfirst: bool) -> str:
+    """Rewrite a date as 2024-01-31T14:30, which pandas reads without guessing, or else as ""."""
+    clock = ""
+    if found := _CLOCK.search(cell[:60]):
+        hour = int(found[1]) % 12 + 12 * (found[3].lower() == "pm") if found[3] else int(found[1])
+        zone = found[4].replace("UTC", "").replace("GMT", "")
+        cell, clock = cell[: found.start()], f"T{hour:02}{found[2]}{zone}"
+    cell = _WEEKDAY.sub("", cell)
+    parts = re.findall(r"\d+", cell)
+    words = [word for word in re.findall(r"[^\W\d]+", cell.lower()) if len(word) > 2]
+    if len(words) > 1 or (words and words[0][:3] not in _MONTHS) or not parts:
+        return ""
+    if words:
+        parts.insert(len(parts) > 1, str(_MONTHS.index(words[0][:3]) + 1))
+    if len(parts[0]) != 4:  # the year is last
+        parts.reverse()
+        if len(parts) == 3 and not dayfirst and not words:
+            parts[1:] = parts[:0:-1]
+    if len(parts) == 3 and len(parts[0]) == 2:
+        parts[0] = ("20" if parts[0] < "69" else "19") + parts[0]
+    if len(parts) not in (2, 3) or len(parts[0]) != 4:
+        return ""
+    year, month, day = [*parts, "1"][:3]
+    return f"{year}-{month:0>2}-{day:0>2}{clock}"

@@ -1,0 +1,308 @@
+"""Flow and Map: equations, with values for their parameters."""
+
+import copy
+import re
+import reprlib
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from types import MappingProxyType
+from typing import Any, ClassVar, Self
+
+import numpy as np
+import sympy as sp
+
+from ._equations.algebra import standard
+from ._equations.compiled import Compiled
+from ._equations.lines import check_helpers, typeset, written_out
+from ._equations.parser import NAME, RESERVED, Line, Parser, split, tidy
+from ._numbers import Array, is_sequence, number, show, show_point
+from ._numerics.system import Values
+from .errors import ModelError
+
+MAX_VARIABLES = 10
+
+
+class Model:
+    """What flows and maps share. A model never changes: `with_params` makes a copy."""
+
+    discrete: ClassVar[bool]
+    _usual_order: tuple[str, ...] = ()  # set where a reader would expect this one, and be wrong
+
+    def __init__(
+        self,
+        *equations: str,
+        params: Mapping[str, float] | None = None,
+        nonnegative: bool = True,
+        labels: Mapping[str, str] | None = None,
+    ) -> None:
+        self.lines = tuple(split(equation, self.discrete) for equation in equations)
+        self._sides = tuple(line for line in self.lines if not line.is_helper)
+        self._params = _values(by_name(params, "params"))
+        if nonnegative not in (True, False):
+            raise ModelError(f"nonnegative must be True or False, not {nonnegative!r}.")
+        self._nonnegative = bool(nonnegative)
+        self.labels = {name: str(text) for name, text in by_name(labels, "labels").items()}
+        self._equations, self.forms = _build(self.lines, tuple(self._params), self.discrete)
+        if strangers := self.labels.keys() - self.symbols.keys():
+            raise ModelError(
+                f'labels has "{min(strangers)}", but the model has only {", ".join(self.symbols)}.'
+            )
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names of the variables, in the order of their equations."""
+        return tuple(line.name for line in self._sides)
+
+    @property
+    def params(self) -> Mapping[str, float]:
+        """The parameters' values, read-only."""
+        return MappingProxyType(self._params)
+
+    @property
+    def nonnegative(self) -> bool:
+        """Whether the variables are populations, which cannot be negative."""
+        return self._nonnegative
+
+    @property
+    def symbols(self) -> Mapping[str, sp.Symbol]:
+        """SymPy's symbol for each variable and parameter."""
+        return MappingProxyType({n: sp.Symbol(n) for n in (*self.variables, *self._params)})
+
+    @property
+    def equations(self) -> sp.ImmutableMatrix:
+        """The right-hand sides as a SymPy column, with the parameters left symbolic."""
+        return self._equations
+
+    @property
+    def symbolic_jacobian(self) -> sp.ImmutableMatrix:
+        """The Jacobian as a SymPy matrix, with the parameters left symbolic."""
+        return self.forms.symbolic_jacobian
+
+    def with_params(self, /, **values: float) -> Self:
+        """Return a copy with some parameters changed, as in `model.with_params(a=1.2)`."""
+        changed = copy.copy(self)
+        changed._params = self._params | _values(
+            {self.check_parameter(n): values[n] for n in values}
+        )
+        return changed
+
+    def __call__(self, point: Any) -> Array:
+        """Return the right-hand side at a point."""
+        x = self.check_point(point, "The point")
+        result = self.rhs(x)
+        for value, line in zip(result, self._sides, strict=True):
+            if not np.isfinite(value):
+                raise ModelError(self._undefined(line.text, x))
+        return result
+
+    def jacobian(self, point: Any) -> Array:
+        """Return the matrix of partial derivatives of the right-hand side at a point."""
+        x = self.check_point(point, "The point")
+        self(x)
+        result = self.jacobians(x)
+        if not np.isfinite(result).all():
+            raise ModelError(self._undefined("The Jacobian", x))
+        return result
+
+    # What the analyses use. `_numerics/system.py` describes it.
+
+    @property
+    def values(self) -> tuple[float, ...]:
+        """The parameters' values, in the order of `params`."""
+        return tuple(self._params.values())
+
+    def rhs(self, x: Array, values: Values | None = None) -> Array:
+        """The right-hand side at many points at once. `x[i]` holds the values of variable i."""
+        return self.forms.right(x, self.values if values is None else values)
+
+    def change(self, x: Array, values: Values | None = None) -> Array:
+        """What is zero at an equilibrium: a flow's rates, or a map's next state minus this one."""
+        return self.forms.change(x, self.values if values is None else values)
+
+    def jacobians(self, x: Array, values: Values | None = None) -> Array:
+        """The Jacobian of `rhs` at each of many points, with its rows and columns as last axes."""
+        entries = self.forms.jacobian(x, self.values if values is None else values)
+        return np.moveaxis(entries, 0, -1).reshape(*x.shape[1:], len(x), len(x))
+
+    def label(self, name: str) -> str:
+        return f"{self.labels[name]} {name}" if name in self.labels else name
+
+    def check_parameter(self, name: str) -> str:
+        """Return a parameter's name as the model spells it, or refuse an unknown one."""
+        if tidy(str(name)) not in self._params:
+            raise ModelError(
+                f'"{name}" is not a parameter of this model. '
+                f"Its parameters are: {', '.join(self._params) or 'none'}."
+            )
+        return tidy(name)
+
+    def check_point(self, point: Any, what: str) -> Array:
+        names, given = self.variables, point
+        if hasattr(point, "keys") and set(point.keys()) == set(names):  # such as a table's row
+            point = dict(point)
+        if isinstance(point, Mapping):
+            point = by_name(point, what)
+            point = [point[name] for name in names] if point.keys() == set(names) else []
+        elif not is_sequence(point):
+            point = [point]
+        if len(point) != len(names):
+            raise ModelError(
+                f"{what} needs one number for each variable ({', '.join(names)}), "
+                f"but it is {reprlib.repr(given)}."
+            )
+        return np.array([number(v, f"{what}'s {n}") for n, v in zip(names, point, strict=True)])
+
+    def named(self, state: Sequence[float] | Array) -> dict[str, float]:
+        """A state in the order of `variables`, as a dictionary."""
+        return dict(zip(self.variables, map(float, state), strict=True))
+
+    def _unmistakable(self, start: Any) -> Array:
+        """Return a start as an array, unless its numbers could be meant in another order."""
+        x = self.check_point(start, "The start")
+        if self._usual_order and not hasattr(start, "keys"):
+            pairs = (f'"{name}": {v:.15g}' for name, v in zip(self._usual_order, x, strict=True))
+            raise ModelError(
+                f"The events name the species in the order {', '.join(self.variables)}, so bare "
+                f"numbers could be swapped. Give the start by name, as in {{{', '.join(pairs)}}}, "
+                f"or list the events so that they name {', then '.join(self._usual_order)}."
+            )
+        return x
+
+    def check_start(self, start: Any) -> Array:
+        """Return a start as an array, if it is a state that the variables can have."""
+        x = self._unmistakable(start)
+        if self._nonnegative and x.min() < 0:
+            raise ModelError(
+                f"The start has {self.variables[x.argmin()]} = {show(x.min())}, but a population "
+                "cannot be negative. Start at 0 or above. If the variables are not populations, "
+                "build the model with nonnegative=False."
+            )
+        return x
+
+    def _undefined(self, what: str, x: Array) -> str:
+        zeros = ", ".join(f"{name} = 0" for name, value in self._params.items() if value == 0)
+        return (
+            f"{what} is undefined at {show_point(x)}: it divides by zero, overflows, or takes a "
+            "logarithm or root that does not exist. Choose another point"
+            + (f", or change {zeros}." if zeros else ".")
+        )
+
+    def __copy__(self) -> Self:
+        twin = object.__new__(type(self))
+        twin.__dict__.update(self.__dict__)
+        return twin
+
+    def __getstate__(self) -> dict[str, Any]:  # compiled functions cannot be pickled
+        return {name: value for name, value in self.__dict__.items() if name != "forms"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        _, self.forms = _build(self.lines, tuple(self._params), self.discrete)
+
+    def __repr__(self) -> str:
+        parts = [repr(line.text) for line in self.lines] + [f"params={self._params}"]
+        parts += [] if self._nonnegative else ["nonnegative=False"]
+        return f"{type(self).__name__}({', '.join(parts)})"
+
+    def _repr_latex_(self) -> str:
+        return typeset(self.lines, self._params, self.discrete)
+
+
+class Flow(Model):
+    """Differential equations, one for each variable.
+
+    >>> Flow("x' = a*x - b*x*y", "y' = -c*y + d*x*y", params={"a": 1, "b": 2, "c": 1, "d": 1})
+
+    Parameters
+    ----------
+    *equations
+        Each is "x' = ..." or "dx/dt = ...". Write every product with *. A line such as
+        "eaten = x/(1 + x)" is a helper, which the other lines may use by its name.
+    params
+        A value for each name that is not a variable.
+    nonnegative
+        False if the variables are not populations and may go below zero.
+    labels
+        Words for variables and parameters, such as {"x": "hares"}, for axes and sliders.
+    """
+
+    discrete = False
+
+
+class Map(Model):
+    """Difference equations, one for each variable. The arguments are those of `Flow`.
+
+    >>> Map("N_next = N*(1 + r*(1 - N))", params={"r": 1.3})
+    """
+
+    discrete = True
+
+
+def require_model(model: object) -> None:
+    """Refuse anything but a model, most often `pp.models.classic` without its brackets."""
+    if hasattr(model, "mean_field"):
+        raise ModelError("This cannot take a random model. Use its flow: events.mean_field().")
+    if not isinstance(model, Model):
+        raise ModelError(
+            "The first argument must be a model, such as pp.models.classic() with its brackets "
+            f'or pp.Flow("x\' = -x"), but it is of type {type(model).__name__}.'
+        )
+
+
+def by_name(mapping: Mapping[str, Any] | None, what: str) -> dict[str, Any]:
+    """Return a user's dictionary with its names spelled as equations spell them."""
+    if not isinstance(mapping, Mapping | None):
+        raise ModelError(f'{what} must be a dictionary with names as its keys: {{"a": ...}}.')
+    named = {tidy(str(name)): value for name, value in (mapping or {}).items()}
+    if len(named) < len(mapping or {}):
+        raise ModelError(f"{what} spells one name in two ways, such as a1 and a₁. Keep one.")
+    return named
+
+
+def _values(params: Mapping[str, Any]) -> dict[str, float]:
+    return {name: number(value, f"The parameter {name}") for name, value in params.items()}
+
+
+def check_names(variables: Sequence[str], params: Sequence[str]) -> None:
+    """Refuse a name that is malformed, reserved or used twice."""
+    for name in (*variables, *params):
+        if not re.fullmatch(NAME, name):
+            raise ModelError(f'"{name}" cannot be a name. Use a letter, then letters, digits or _.')
+        if name in RESERVED:
+            raise ModelError(f'"{name}" is reserved for {RESERVED[name]}. Choose another name.')
+        if variables.count(name) > 1:
+            raise ModelError(f"{name} has two equations. Give each variable exactly one.")
+        if name in variables and name in params:
+            raise ModelError(
+                f"{name} is a variable, so it cannot be in params too. "
+                "Give its first value in the start of a run."
+            )
+
+
+@lru_cache(maxsize=64)
+def _build(
+    lines: tuple[Line, ...], params: tuple[str, ...], discrete: bool
+) -> tuple[sp.ImmutableMatrix, Compiled]:
+    sides, helpers = ([x for x in lines if x.is_helper == kind] for kind in (False, True))
+    variables = [side.name for side in sides]
+    names = [*params, *(helper.name for helper in helpers)]
+    check_helpers(helpers, sides, params)
+    check_names(variables, names)
+    if helpers:  # a slip is reported in the line where it was typed
+        for line in lines:
+            Parser(line.right, line.text, variables, names).parse()
+    rights = written_out(sides, helpers)
+    if not 1 <= len(sides) <= MAX_VARIABLES:
+        raise ModelError(
+            f"A model needs 1 to {MAX_VARIABLES} equations, not {len(sides)}: "
+            "one for each variable."
+        )
+    parsers = [Parser(r, x.text, variables, params) for r, x in zip(rights, sides, strict=True)]
+    equations = [parser.parse() for parser in parsers]
+    for name in params:
+        if not any(name in parser.tokens for parser in parsers):
+            raise ModelError(
+                f'params has "{name}", but no equation uses it. Remove it, or check its spelling.'
+            )
+    shown = sp.ImmutableMatrix([standard(equation) for equation in equations])
+    return shown, Compiled(equations, variables, params, discrete)

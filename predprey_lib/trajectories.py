@@ -1,0 +1,252 @@
+"""simulate: follow a model from a start."""
+
+import math
+import warnings
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ._equations.parser import tidy
+from ._numbers import Array, number, show, show_point
+from ._numerics.coordinates import UNDEFINED, Coordinates
+from ._numerics.integrate import PICTURE, PRECISE, Path, TooLong, integrate
+from ._numerics.runge_kutta import sketch
+from ._numerics.sampling import census_times, drawn_rows, even_rows
+from .chance import generator, gillespie
+from .errors import ModelError
+from .events import Events, mean_field
+from .model import Model
+
+MAX_STEPS = 1_000_000
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Trajectory:
+    """A run of a model. `run["x"]` is one variable at the times `run.t`.
+
+    Attributes
+    ----------
+    t
+        The times, or a map's step numbers. Unless you chose them, they are evenly spaced.
+    states
+        A row for each time and a column for each variable.
+    stopped
+        None, or why the run ended early.
+    """
+
+    model: Model
+    t: Array
+    states: Array
+    stopped: str | None = None
+    _detailed: "Trajectory | None" = None  # the same run, with uneven rows that are better to draw
+
+    def __getitem__(self, name: str) -> Array:
+        names = self.model.variables
+        if tidy(str(name)) not in names:
+            raise KeyError(f"This run has {', '.join(names)}, not {name!r}. Its times are run.t.")
+        return self.states[:, names.index(tidy(name))]
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return the run as a pandas table, indexed by time."""
+        return pd.DataFrame(self.states, pd.Index(self.t, name="t"), list(self.model.variables))
+
+    def __repr__(self) -> str:
+        return (
+            f"<Run from {show_point(self.states[0])} at t = {show(self.t[0])} "
+            f"to {show_point(self.states[-1])} at t = {show(self.t[-1])}"
+            + (f". {self.stopped}>" if self.stopped else ">")
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Jumps(Trajectory):
+    """A random run, whose state stays as it is from one event until the next."""
+
+    _events: "Jumps | None" = None
+
+    @property
+    def events(self) -> "Jumps":
+        """The same run, with a row for the start, each event and the end.
+
+        Busy times have more of these rows, so their plain mean is no average over time.
+        """
+        return self._events or self
+
+
+def simulate(
+    model: Model | Events,
+    start: Any,
+    until: float | None = None,
+    times: Any = None,
+    seed: int | None = None,
+) -> Trajectory:
+    """Follow a flow, a map or a random model from `start`.
+
+    A run that would make a population negative, or that blows up, ends there with a warning,
+    and `.stopped` says why.
+
+    Parameters
+    ----------
+    start
+        A number for each variable: the state at time 0, or at `times[0]`.
+    until
+        The last time, or a map's number of steps. The default is 100. The rows are then evenly
+        spaced and close enough to plot, so a column's mean or histogram is over time.
+    times
+        The times to report instead, in rising order.
+    seed
+        For a random model: a whole number, which makes the run the same each time. Its
+        `.events` has a row for each event, and it may have 1,000,000 of them.
+    """
+    run: Trajectory
+    if isinstance(model, Events):
+        x = model.check_start(start)
+        run = _by_chance(model, x, _grid(model._flow, until, times), times is None, seed)
+    else:
+        x = mean_field(model, seed).check_start(start)
+        run = follow_precisely(model, x, _grid(model, until, times), even=times is None)
+    if run.stopped:
+        warnings.warn(f"The run ended early. {run.stopped}", RuntimeWarning, stacklevel=2)
+    return run
+
+
+def _grid(model: Model, until: Any, times: Any) -> Array:
+    if times is None:
+        return default_times(model, 100 if until is None else until)
+    return _checked_times(model, times, until)
+
+
+def _by_chance(model: Events, x: Array, times: Array, even: bool, seed: Any) -> Jumps:
+    t, states, stopped = gillespie(model, x, float(times[0]), float(times[-1]), generator(seed))
+    events = Jumps(model._flow, t, states, stopped)
+    if even:
+        times = census_times(t, states)
+    times = np.append(times[times < t[-1]], t[-1])
+    states = states[np.searchsorted(t, times, "right") - 1]
+    return Jumps(model._flow, times, states, stopped, events if even else None, events)
+
+
+def follow_precisely(model: Model, x: Array, times: Array, even: bool) -> Trajectory:
+    """Follow a flow or a map with full effort, or refuse a run that is too long for that.
+
+    With `even`, a flow gets as many evenly spaced rows as it needs, up to the last time.
+    """
+    if run := _without_solving(model, x, times):
+        return run
+    system = Coordinates(model, x)
+    try:
+        if not even:
+            return _as_run(system, x, integrate(system, system.encode(x), times, PRECISE))
+        path, detailed = even_rows(system, system.encode(x), float(times[-1]), PRECISE)
+        return _as_run(system, x, path, None if detailed is path else _as_run(system, x, detailed))
+    except TooLong as error:
+        raise ModelError(
+            f"A run to t = {show(times[-1])} would pass the limit of {PRECISE.evaluations:,} "
+            f"evaluations of the model. End it before t = {show(times[0] + error.reachable, 2)}, "
+            "and go on from its last state if you need more."
+        ) from None
+
+
+def follow_to_draw(model: Model, x: Array, times: Array, zoom: float = 1) -> Trajectory:
+    """Follow a flow or a map just well enough for a picture that is magnified by `zoom`."""
+    if run := _without_solving(model, x, times):
+        return run
+    system = Coordinates(model, x)
+    z = system.encode(x)
+    path = sketch(system, z, float(times[-1]), zoom) or drawn_rows(system, z, times, PICTURE, zoom)
+    return _as_run(system, x, path)
+
+
+def _without_solving(model: Model, x: Array, times: Array) -> Trajectory | None:
+    """The run of a map, or of a flow that stays where it is."""
+    rates = model(x)  # refuses a start where the model is undefined
+    if model.discrete:
+        return _iterate(model, x, times)
+    if len(times) == 1 or not rates.any():  # rounding ln x would nudge it off an equilibrium
+        return Trajectory(model, times, np.tile(x, (len(times), 1)))
+    return None
+
+
+def _as_run(
+    system: Coordinates, x: Array, path: Path, detailed: Trajectory | None = None
+) -> Trajectory:
+    states = system.decode(path.z)
+    states[0] = x  # exp(log(x)) can differ from x in its last digit
+    return Trajectory(system.model, path.t, states, path.stopped, detailed)
+
+
+def default_times(model: Model, until: Any) -> Array:
+    """Return every step of a map, or an even grid for a flow, from 0 to `until`."""
+    end = number(until, "until")
+    if end < 0:
+        raise ModelError(f"until must be a time after the start at 0, not {show(end)}.")
+    if not model.discrete:
+        return np.unique(np.linspace(0, end, 1001))
+    _check_steps(np.array([0, end]))
+    return np.arange(int(end) + 1)  # type: ignore[return-value]
+
+
+def _checked_times(model: Model, times: Any, until: float | None) -> Array:
+    advice = "times must be a list of finite numbers in rising order, such as [0, 1, 2]."
+    try:
+        if len(times) > 10 * MAX_STEPS:
+            raise OverflowError
+        grid = np.array(times, dtype=float)
+    except OverflowError:
+        raise ModelError(f"times may hold {10 * MAX_STEPS:,} numbers. Ask for fewer.") from None
+    except (TypeError, ValueError):
+        raise ModelError(advice) from None
+    if grid.ndim != 1 or not len(grid) or not np.isfinite(grid).all() or (np.diff(grid) <= 0).any():
+        raise ModelError(advice)
+    if until is not None and number(until, "until") < grid[-1]:
+        raise ModelError(f"times runs past until = {show(until)}. Give only one of the two.")
+    if model.discrete:
+        _check_steps(grid)
+        return grid.astype(int)
+    return grid
+
+
+def _check_steps(steps: Array) -> None:
+    if (steps % 1).any():
+        raise ModelError("A map moves in whole steps, so until and times must be whole numbers.")
+    if steps[-1] - steps[0] > MAX_STEPS:
+        raise ModelError(
+            f"A map may take {MAX_STEPS:,} steps in one run, not {show(steps[-1] - steps[0])}. "
+            "Take fewer, and go on from the last state if you need more."
+        )
+
+
+def _iterate(model: Model, x: Array, steps: Array) -> Trajectory:
+    step, values, lowest = model.forms.step, model.values, 0 if model.nonnegative else -np.inf
+    first, states, stopped = int(steps[0]), [x.tolist()], None
+    for n in range(first + 1, int(steps[-1]) + 1):
+        try:
+            state = step(states[-1], values)
+        except UNDEFINED:
+            state = [math.nan]
+        if not all(map(math.isfinite, state)):
+            stopped = f"Step {n} blows up or is undefined, from {show_point(states[-1])}."
+            break
+        if min(state) < lowest:
+            name = model.variables[state.index(min(state))]
+            stopped = f"Step {n} would make {name} negative ({show(min(state))})."
+            break
+        if 0 in state and (lost := _underflow(model, states[-1], state)):
+            stopped = f"Step {n} would make {lost} too small for the computer to tell from zero."
+            break
+        states.append(state)
+    last = first + len(states) - 1
+    t = np.append(steps[steps < last], last)
+    return Trajectory(model, t, np.array(states, dtype=float)[t - first], stopped)
+
+
+def _underflow(model: Model, before: list[float], after: list[float]) -> str | None:
+    """The variable, if any, that leaps from a sound value to a zero that is only rounding."""
+    for i, name in enumerate(model.variables):
+        if after[i] == 0 and abs(before[i]) > 1e-100 and model.forms.factored[i]:
+            values = dict(zip(model.symbols.values(), [*before, *model.values], strict=True))
+            if 0 < abs(model.equations[i].subs(values)) < 1e-300:  # SymPy's floats have no floor
+                return name
+    return None
