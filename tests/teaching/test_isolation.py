@@ -181,10 +181,10 @@ def test_the_probe_and_the_child_both_notice_a_landlock_that_fails(tmp_path, mon
 
 
 OLD_KERNEL = """import contextlib, os, pathlib, sys, landlock.plumbing
-from predprey_course.classroom.sandbox import _confinement
+from predprey_course.classroom.sandbox import confinement
 landlock.plumbing.landlock_abi_version = lambda: 1
 files = [*pathlib.Path(sys.argv[1]).iterdir()]
-getattr(_confinement, sys.argv[2])(files, [])
+getattr(confinement, sys.argv[2])(files, [])
 for path in files:
     with contextlib.suppress(PermissionError):
         os.truncate(path, 0) if path.name == "-" else os.open(path, int(path.name) | os.O_TRUNC)

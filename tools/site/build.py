@@ -12,7 +12,7 @@ from ..build_notebooks import cells
 from . import mathematics, notebooks, pages, recording
 from .pages import ROOT
 
-_HERE, _VIEW = Path(__file__).parent, ROOT / "predprey_lib" / "view"
+_HERE, _VIEW = Path(__file__).parent, ROOT / "predprey_lib" / "_view"
 _MARK = ".predprey-site"
 
 
