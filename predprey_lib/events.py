@@ -63,7 +63,7 @@ class Events:
         self._changes = np.array([[c.get(v, 0) for v in variables] for _, c in self._events], float)
         self._flow = Flow(*map(self._average, variables), params=params, labels=labels)
         if (usual := _usual_order(variables)) != variables:
-            self._flow._usual_order = tuple(usual)
+            self._flow.usual_order = tuple(usual)
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -96,7 +96,7 @@ class Events:
         return f"{variable}' = {' '.join(terms).removeprefix('+ ')}"
 
     def check_start(self, start: Any) -> Array:
-        x = self._flow._unmistakable(start)
+        x = self._flow.check_order(start)
         for name, count in zip(self.variables, x, strict=True):
             whole(count, f"The start's {name} counts whole animals, so it", 0, MAX_ANIMALS)
         return x

@@ -26,7 +26,7 @@ class Model:
     """What flows and maps share. A model never changes: `with_params` makes a copy."""
 
     discrete: ClassVar[bool]
-    _usual_order: tuple[str, ...] = ()  # set where a reader would expect this one, and be wrong
+    usual_order: tuple[str, ...] = ()  # set where a reader would expect this one, and be wrong
 
     def __init__(
         self,
@@ -156,21 +156,21 @@ class Model:
         """A state in the order of `variables`, as a dictionary."""
         return dict(zip(self.variables, map(float, state), strict=True))
 
-    def _unmistakable(self, start: Any) -> Array:
+    def check_order(self, start: Any) -> Array:
         """Return a start as an array, unless its numbers could be meant in another order."""
         x = self.check_point(start, "The start")
-        if self._usual_order and not hasattr(start, "keys"):
-            pairs = (f'"{name}": {v:.15g}' for name, v in zip(self._usual_order, x, strict=True))
+        if self.usual_order and not hasattr(start, "keys"):
+            pairs = (f'"{name}": {v:.15g}' for name, v in zip(self.usual_order, x, strict=True))
             raise ModelError(
                 f"The events name the species in the order {', '.join(self.variables)}, so bare "
                 f"numbers could be swapped. Give the start by name, as in {{{', '.join(pairs)}}}, "
-                f"or list the events so that they name {', then '.join(self._usual_order)}."
+                f"or list the events so that they name {', then '.join(self.usual_order)}."
             )
         return x
 
     def check_start(self, start: Any) -> Array:
         """Return a start as an array, if it is a state that the variables can have."""
-        x = self._unmistakable(start)
+        x = self.check_order(start)
         if self._nonnegative and x.min() < 0:
             raise ModelError(
                 f"The start has {self.variables[x.argmin()]} = {show(x.min())}, but a population "

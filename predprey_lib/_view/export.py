@@ -125,7 +125,7 @@ def _model(source: Model | Events) -> str:
 
 
 def _start(model: Model, start: Array) -> object:
-    return model.named(start) if model._usual_order else tuple(start.tolist())
+    return model.named(start) if model.usual_order else tuple(start.tolist())
 
 
 def _table(model: Model | Events, counts: Counts) -> str:
