@@ -1,7 +1,6 @@
 """bifurcations: the branches of equilibria over a parameter's range, and their special points."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -57,42 +56,55 @@ class Bifurcation:
         return f"{self.kind} at {show(self.value, 6)}, at the point {show_point(self.point)}"
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Bifurcations(Table):
-    """The `branches`, and the special `points` in order of their values."""
+    """The `branches`, and the special `points` in order of their values.
 
-    branches: tuple[Branch, ...]
-    points: tuple[Bifurcation, ...]
-    _sweep: Sweep
+    Attributes
+    ----------
+    model, parameter, span
+        What was asked: the model, the parameter's name, and its range.
+    """
+
     _empty = "No special points."
 
-    @cached_property
+    def __init__(
+        self, branches: tuple[Branch, ...], points: tuple[Bifurcation, ...], sweep: Sweep
+    ) -> None:
+        self.branches, self.points = branches, points
+        self.model, self.parameter, self.span = sweep.model, sweep.name, sweep.span
+        self._sweep = sweep
+        self._cycles: tuple[Family, ...] | None = None
+        self._long_runs: LongRuns | None = None
+
+    @property
     def cycles(self) -> tuple[Family, ...]:
         """For a planar flow, the cycles that reach a Hopf point or an end of the range."""
-        return finish(self._cycles())
+        return finish(self.cycles_job())
 
-    @cached_property
+    @property
     def long_runs(self) -> LongRuns:
         """For a map, its orbit diagram and Lyapunov exponents, from beside a fixed point."""
-        if not self._sweep.model.discrete:
-            raise ModelError("long_runs is for maps. For a flow, look at .cycles.")
-        return finish(self._long_runs())
+        return finish(self.long_runs_job())
 
-    def _complete(self) -> Job[None]:
-        """Work out `long_runs` or `cycles` ahead of their first use."""
-        if self._sweep.model.discrete:
-            vars(self)["long_runs"] = yield from self._long_runs()
-        else:
-            vars(self)["cycles"] = yield from self._cycles()
-
-    def _cycles(self) -> Job[tuple[Family, ...]]:
-        hopfs = [np.append(one.point, one.value) for one in self.points if one.kind == "hopf"]
-        if len(self._sweep.box) != 2 or self._sweep.model.discrete:
+    def cycles_job(self) -> Job[tuple[Family, ...]]:
+        """`cycles`, in a form that the explorer can pause. The result is kept."""
+        if self.model.discrete or len(self.model.variables) != 2:
             return ()
-        return (yield from families(self._sweep, hopfs, self._places()))
+        if self._cycles is None:
+            hopfs = [np.append(one.point, one.value) for one in self.points if one.kind == "hopf"]
+            self._cycles = yield from families(self._sweep, hopfs, self._places())
+        return self._cycles
 
-    def _long_runs(self) -> Job[LongRuns]:
-        return long_runs(self._sweep, self._places())
+    def long_runs_job(self) -> Job[LongRuns]:
+        """`long_runs`, in a form that the explorer can pause. The result is kept."""
+        if not self.model.discrete:
+            raise ModelError("long_runs is for maps. For a flow, look at .cycles.")
+        if self._long_runs is None:
+            self._long_runs = yield from long_runs(self._sweep, self._places())
+        return self._long_runs
+
+    def _complete(self) -> Job[object]:
+        return self.long_runs_job() if self.model.discrete else self.cycles_job()
 
     def _places(self) -> Array:
         places = [np.column_stack([branch.states, branch.values]) for branch in self.branches]
@@ -156,3 +168,6 @@ def _branch(track: Track, specials: list[Special]) -> Branch:
     fastest = growth_rates(track.sweep, places)[:, -1]
     stability = np.where(fastest > 0, "unstable", np.where(fastest < 0, "stable", "undecided"))
     return Branch(places[:, -1], np.clip(places[:, :-1], *track.sweep.box.T) + 0.0, stability)
+
+
+bifurcations_job = charting

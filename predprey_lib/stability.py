@@ -75,13 +75,25 @@ def search(model: Model, box: Array | None = None, window: Array | None = None) 
     return finish(searching(model, box, window))
 
 
-def searching(model: Model, box: Array | None, window: Array | None) -> Job[Equilibria]:
+def searching(
+    model: Model, box: Array | None = None, window: Array | None = None
+) -> Job[Equilibria]:
     """`search` as a job."""
     roots, errors = yield from find_roots(model, whole_box(model) if box is None else box, window)
     return in_order(
         Equilibrium(point + 0.0, *classify(model, point, error))
         for point, error in zip(roots, errors, strict=True)
     )
+
+
+equilibria_job = searching
+
+
+def equilibria_on_grid(model: Model, grid: Array, reduced: Array) -> Equilibria | None:
+    """The equilibria in and near a planar grid, from the reduced change on it, or else None."""
+    from ._analysis.glance import glance  # noqa: PLC0415
+
+    return glance(model, grid, reduced)
 
 
 def in_order(found: Iterable[Equilibrium]) -> Equilibria:
