@@ -78,19 +78,22 @@ class Fit(Table):
     @property
     def _sizes(self) -> tuple[int, int]:
         fitted = int(self._estimate.problem.free.sum())
-        return int(self._counts.seen.sum()), fitted + 1 + self.one_step_ahead
+        return int(self.counts.seen.sum()), fitted + 1 + self.one_step_ahead
 
     @property
-    def _states(self) -> Array:
+    def states(self) -> Array:
         """What the residuals are measured from: the state at each of the counts' times."""
         return self._estimate.states
 
     @property
-    def _counts(self) -> Counts:
+    def counts(self) -> Counts:
+        """The table, matched with the model's variables."""
         return self._estimate.problem.counts
 
+    _states, _counts = states, counts
+
     def _rows(self) -> list[tuple[str, ...]]:
-        counts, model = self._counts, self.model
+        counts, model = self.counts, self.model
         names = [*model.params, *(f"{v} at {show(counts.first, 6)}" for v in model.variables)]
         rows = [
             (name, show(value), f"{show(ends[0], 3)} to {show(ends[1], 3)}" if ends else "fixed")
