@@ -8,7 +8,8 @@ import numpy as np
 
 from ._display import Table
 from ._numbers import Array, interval, is_sequence, show, show_point
-from ._numerics.eigenvalues import Eigenvalues, classify
+from ._numerics.eigenvalues import Eigenvalues
+from ._numerics.eigenvalues import classify as classify_one
 from ._numerics.jobs import Job, finish
 from ._numerics.roots import find_roots
 from .errors import ModelError
@@ -80,9 +81,15 @@ def searching(
 ) -> Job[Equilibria]:
     """`search` as a job."""
     roots, errors = yield from find_roots(model, whole_box(model) if box is None else box, window)
+    return classify(model, roots, errors)
+
+
+@np.errstate(all="ignore")
+def classify(model: Model, points: Array, errors: Array) -> Equilibria:
+    """Classify the equilibria in the rows of `points`, each known to within its `errors`."""
     return in_order(
-        Equilibrium(point + 0.0, *classify(model, point, error))
-        for point, error in zip(roots, errors, strict=True)
+        Equilibrium(point + 0.0, *classify_one(model, point, error))
+        for point, error in zip(points, errors, strict=True)
     )
 
 
