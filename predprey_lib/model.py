@@ -1,25 +1,23 @@
-"""Flow and Map: equations, with values for their parameters."""
+"""Flow and Map: equations, with values for their parameters.
+
+Each line is read into a SymPy expression, and compiled once into functions of arrays.
+"""
 
 import copy
-import re
 import reprlib
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
 from types import MappingProxyType
 from typing import Any, ClassVar, Self
 
 import numpy as np
 import sympy as sp
 
-from ._equations.algebra import standard
-from ._equations.compiled import Compiled
-from ._equations.lines import check_helpers, typeset, written_out
-from ._equations.parser import NAME, RESERVED, Line, Parser, split, tidy
+from ._equations.lines import build, typeset
+from ._equations.lines import check_names as check_names
+from ._equations.parser import split, tidy
 from ._numbers import Array, is_sequence, number, show, show_point
 from ._numerics.system import Values
 from .errors import ModelError
-
-MAX_VARIABLES = 10
 
 
 class Model:
@@ -37,12 +35,13 @@ class Model:
     ) -> None:
         self.lines = tuple(split(equation, self.discrete) for equation in equations)
         self._sides = tuple(line for line in self.lines if not line.is_helper)
+        self._variables = tuple(line.name for line in self._sides)
         self._params = _values(by_name(params, "params"))
         if nonnegative not in (True, False):
             raise ModelError(f"nonnegative must be True or False, not {nonnegative!r}.")
         self._nonnegative = bool(nonnegative)
         self.labels = {name: str(text) for name, text in by_name(labels, "labels").items()}
-        self._equations, self.forms = _build(self.lines, tuple(self._params), self.discrete)
+        self._equations, self.forms = build(self.lines, tuple(self._params), self.discrete)
         if strangers := self.labels.keys() - self.symbols.keys():
             raise ModelError(
                 f'labels has "{min(strangers)}", but the model has only {", ".join(self.symbols)}.'
@@ -51,7 +50,7 @@ class Model:
     @property
     def variables(self) -> tuple[str, ...]:
         """The names of the variables, in the order of their equations."""
-        return tuple(line.name for line in self._sides)
+        return self._variables
 
     @property
     def params(self) -> Mapping[str, float]:
@@ -125,7 +124,14 @@ class Model:
         return np.moveaxis(entries, 0, -1).reshape(*x.shape[1:], len(x), len(x))
 
     def label(self, name: str) -> str:
+        """A variable's or a parameter's name, with its words, as in "prey x"."""
         return f"{self.labels[name]} {name}" if name in self.labels else name
+
+    def named(self, state: Sequence[float] | Array) -> dict[str, float]:
+        """A state in the order of `variables`, as a dictionary."""
+        return dict(zip(self.variables, map(float, state), strict=True))
+
+    # Checks on what users type. Each gives it back in a standard form, or says what is wrong.
 
     def check_parameter(self, name: str) -> str:
         """Return a parameter's name as the model spells it, or refuse an unknown one."""
@@ -137,6 +143,7 @@ class Model:
         return tidy(name)
 
     def check_point(self, point: Any, what: str) -> Array:
+        """Return a point as an array, from a number, a sequence or a dictionary."""
         names, given = self.variables, point
         if hasattr(point, "keys") and set(point.keys()) == set(names):  # such as a table's row
             point = dict(point)
@@ -151,10 +158,6 @@ class Model:
                 f"but it is {reprlib.repr(given)}."
             )
         return np.array([number(v, f"{what}'s {n}") for n, v in zip(names, point, strict=True)])
-
-    def named(self, state: Sequence[float] | Array) -> dict[str, float]:
-        """A state in the order of `variables`, as a dictionary."""
-        return dict(zip(self.variables, map(float, state), strict=True))
 
     def check_order(self, start: Any) -> Array:
         """Return a start as an array, unless its numbers could be meant in another order."""
@@ -187,7 +190,7 @@ class Model:
             + (f", or change {zeros}." if zeros else ".")
         )
 
-    def __copy__(self) -> Self:
+    def __copy__(self) -> Self:  # shares the compiled functions, which __getstate__ leaves out
         twin = object.__new__(type(self))
         twin.__dict__.update(self.__dict__)
         return twin
@@ -197,7 +200,7 @@ class Model:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
-        _, self.forms = _build(self.lines, tuple(self._params), self.discrete)
+        _, self.forms = build(self.lines, tuple(self._params), self.discrete)
 
     def __repr__(self) -> str:
         parts = [repr(line.text) for line in self.lines] + [f"params={self._params}"]
@@ -261,48 +264,3 @@ def by_name(mapping: Mapping[str, Any] | None, what: str) -> dict[str, Any]:
 
 def _values(params: Mapping[str, Any]) -> dict[str, float]:
     return {name: number(value, f"The parameter {name}") for name, value in params.items()}
-
-
-def check_names(variables: Sequence[str], params: Sequence[str]) -> None:
-    """Refuse a name that is malformed, reserved or used twice."""
-    for name in (*variables, *params):
-        if not re.fullmatch(NAME, name):
-            raise ModelError(f'"{name}" cannot be a name. Use a letter, then letters, digits or _.')
-        if name in RESERVED:
-            raise ModelError(f'"{name}" is reserved for {RESERVED[name]}. Choose another name.')
-        if variables.count(name) > 1:
-            raise ModelError(f"{name} has two equations. Give each variable exactly one.")
-        if name in variables and name in params:
-            raise ModelError(
-                f"{name} is a variable, so it cannot be in params too. "
-                "Give its first value in the start of a run."
-            )
-
-
-@lru_cache(maxsize=64)
-def _build(
-    lines: tuple[Line, ...], params: tuple[str, ...], discrete: bool
-) -> tuple[sp.ImmutableMatrix, Compiled]:
-    sides, helpers = ([x for x in lines if x.is_helper == kind] for kind in (False, True))
-    variables = [side.name for side in sides]
-    names = [*params, *(helper.name for helper in helpers)]
-    check_helpers(helpers, sides, params)
-    check_names(variables, names)
-    if helpers:  # a slip is reported in the line where it was typed
-        for line in lines:
-            Parser(line.right, line.text, variables, names).parse()
-    rights = written_out(sides, helpers)
-    if not 1 <= len(sides) <= MAX_VARIABLES:
-        raise ModelError(
-            f"A model needs 1 to {MAX_VARIABLES} equations, not {len(sides)}: "
-            "one for each variable."
-        )
-    parsers = [Parser(r, x.text, variables, params) for r, x in zip(rights, sides, strict=True)]
-    equations = [parser.parse() for parser in parsers]
-    for name in params:
-        if not any(name in parser.tokens for parser in parsers):
-            raise ModelError(
-                f'params has "{name}", but no equation uses it. Remove it, or check its spelling.'
-            )
-    shown = sp.ImmutableMatrix([standard(equation) for equation in equations])
-    return shown, Compiled(equations, variables, params, discrete)

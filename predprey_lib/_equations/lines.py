@@ -1,7 +1,12 @@
-"""Helper lines, such as eaten = x/(1 + x), which the other lines of a model may use by name."""
+"""A model's lines taken together: their names, their helpers, and their typeset form.
+
+A helper is a line such as eaten = x/(1 + x), which the other lines may use by name.
+"""
 
 import difflib
+import re
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 
 import sympy as sp
@@ -9,12 +14,66 @@ from sympy.printing.latex import LatexPrinter
 
 from ..errors import ModelError
 from .algebra import standard
-from .parser import MAX_LENGTH, Line, Parser, tokens
+from .compiled import Compiled
+from .parser import MAX_LENGTH, NAME, RESERVED, Line, Parser, tokens
 
+MAX_VARIABLES = 10
 MAX_HELPERS = 30
 
 
-def check_helpers(
+@lru_cache(maxsize=64)
+def build(
+    lines: tuple[Line, ...], params: tuple[str, ...], discrete: bool
+) -> tuple[sp.ImmutableMatrix, Compiled]:
+    """Return a model's right-hand sides as SymPy expressions, and compiled."""
+    sides = [line for line in lines if not line.is_helper]
+    helpers = [line for line in lines if line.is_helper]
+    variables = [side.name for side in sides]
+    names = [*params, *(helper.name for helper in helpers)]
+    _check_helpers(helpers, sides, params)
+    check_names(variables, names)
+    if helpers:  # a slip is reported in the line where it was typed
+        for line in lines:
+            Parser(line.right, line.text, variables, names).parse()
+    equations = _parse(sides, written_out(sides, helpers), params)
+    shown = sp.ImmutableMatrix([standard(equation) for equation in equations])
+    return shown, Compiled(equations, variables, params, discrete)
+
+
+def _parse(sides: Sequence[Line], rights: Sequence[str], params: Sequence[str]) -> list[sp.Expr]:
+    if not 1 <= len(sides) <= MAX_VARIABLES:
+        raise ModelError(
+            f"A model needs 1 to {MAX_VARIABLES} equations, not {len(sides)}: "
+            "one for each variable."
+        )
+    variables = [side.name for side in sides]
+    parsers = [Parser(r, x.text, variables, params) for r, x in zip(rights, sides, strict=True)]
+    equations = [parser.parse() for parser in parsers]
+    for name in params:
+        if not any(name in parser.tokens for parser in parsers):
+            raise ModelError(
+                f'params has "{name}", but no equation uses it. Remove it, or check its spelling.'
+            )
+    return equations
+
+
+def check_names(variables: Sequence[str], params: Sequence[str]) -> None:
+    """Refuse a name that is malformed, reserved or used twice."""
+    for name in (*variables, *params):
+        if not re.fullmatch(NAME, name):
+            raise ModelError(f'"{name}" cannot be a name. Use a letter, then letters, digits or _.')
+        if name in RESERVED:
+            raise ModelError(f'"{name}" is reserved for {RESERVED[name]}. Choose another name.')
+        if variables.count(name) > 1:
+            raise ModelError(f"{name} has two equations. Give each variable exactly one.")
+        if name in variables and name in params:
+            raise ModelError(
+                f"{name} is a variable, so it cannot be in params too. "
+                "Give its first value in the start of a run."
+            )
+
+
+def _check_helpers(
     helpers: Sequence[Line], equations: Sequence[Line], params: Sequence[str]
 ) -> None:
     """Refuse a helper whose name is taken, or that no line uses: its left side may be a slip."""

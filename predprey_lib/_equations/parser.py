@@ -91,6 +91,7 @@ MAX_FUNCTION_NESTING = 5  # SymPy's time grows severalfold with each level
 MAX_FACTORS = 25
 MAX_CONSTANT = 1e100
 MAX_EXPONENT = 100
+_MAX_NUMERATOR, _MAX_DENOMINATOR = 10**15, 10**4  # of a fraction that is kept exact
 
 FUNCTIONS: dict[str, Callable[..., sp.Expr]] = {
     "exp": exponential,
@@ -251,7 +252,9 @@ class Parser:
                 self._check_size(abs(value))
         # Long fractions become floats, so that SymPy never builds a giant exact power.
         exact = expression.atoms(sp.Rational)
-        large = {q: sp.Float(q, 17) for q in exact if abs(q.p) > 10**15 or q.q > 10**4}
+        large = {
+            q: sp.Float(q, 17) for q in exact if abs(q.p) > _MAX_NUMERATOR or q.q > _MAX_DENOMINATOR
+        }
         return expression.xreplace(large) if large else expression
 
     def _check_size(self, size: float) -> None:
