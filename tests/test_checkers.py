@@ -12,9 +12,9 @@ import predprey_lib as pp
 from predprey_course import questions, sets
 from predprey_course.checks import functions
 from predprey_course.checks.checker import NotYet
-from predprey_course.checks.declarations import Params
 from predprey_course.checks.formulas import FirstIntegral, Formula
 from predprey_course.checks.functions import Function
+from predprey_course.checks.namespace import Params
 from predprey_course.checks.numbers import Number
 from predprey_course.checks.words import Choice, Written
 from tools import answer_batch

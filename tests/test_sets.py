@@ -5,6 +5,8 @@ import io
 import json
 import math
 import re
+import subprocess
+import sys
 from functools import cache
 from pathlib import Path
 
@@ -56,7 +58,7 @@ def sittings(name):
 
 
 def declared(q, question, answer):
-    return question.checker.example(answer, q._numbers(question))
+    return question.checker.example(answer, question.numbers(q.params))
 
 
 @each_set
@@ -77,11 +79,11 @@ def test_hundreds_of_variants_are_solved_alike_and_in_one_form(name, question, m
         c.source for c in cells if c.metadata.get("nbgrader", {}).get("grade_id") == question.id
     )
     forms = set()
-    for q in {repr(q._numbers(question)): q for q in sittings(name)}.values():
+    for q in {repr(question.numbers(q.params)): q for q in sittings(name)}.values():
         names = solve(name) | {"q": q, "given": q.params}
         exec(code, names)
         assert q.check(question.id, names[question.id]), q.params
-        values = question.checker.take(names[question.id], q._numbers(question))
+        values = question.checker.take(names[question.id], question.numbers(q.params))
         if isinstance(question.checker, Number):
             forms.add(repr([np.sign(part.round(9)) + 0 for part in (values.real, values.imag)]))
     assert len(forms) <= 1
@@ -117,7 +119,7 @@ def test_a_blank_is_not_answered_yet(name, question, blank):
 def test_each_known_mistake_gets_its_own_nudge_with_anyones_numbers(name, question):
     mistakes = question.checker.mistakes
     assert len(set(mistakes.values())) == len(mistakes) >= 2
-    for q in {repr(q._numbers(question)): q for q in sittings(name)}.values():
+    for q in {repr(question.numbers(q.params)): q for q in sittings(name)}.values():
         for mistake, nudge in mistakes.items():
             result = q.check(question.id, declared(q, question, mistake))
             assert not result, q.params
@@ -165,7 +167,7 @@ def test_the_masters_answer_is_accepted_in_another_form(name, question):
 
 def few_sittings(name, question):
     """Up to five that differ in the numbers of a question."""
-    return list({repr(q._numbers(question)): q for q in sittings(name)}.values())[:5]
+    return list({repr(question.numbers(q.params)): q for q in sittings(name)}.values())[:5]
 
 
 @each(Number)
@@ -253,3 +255,21 @@ def test_a_rubric_adds_up_and_is_shown_on_request(name, question, capsys):
     questions(name).rubric(question.id)
     shown = " ".join(capsys.readouterr().out.split())
     assert all(criterion in shown for criterion in question.checker.rubric)
+
+
+WITH_NUMPY_AND_SYMPY = """import sys
+heavy = "scipy pandas matplotlib ipywidgets anywidget IPython tqdm contourpy nbformat"
+sys.modules.update(dict.fromkeys(heavy.split()))
+from predprey_course import questions, sets
+for name in sets.names():
+    q = questions(name)
+    for one in sets.load(name).questions:
+        last = [one.checker.right, *one.checker.mistakes][-1]
+        q.check(one.id, one.checker.example(last, q.params))
+from predprey_course.checks.formulas import Formula
+Formula("K/3", {}, letters="K").judge("0.333*K", q.params)
+"""
+
+
+def test_checking_an_answer_needs_only_numpy_and_sympy():
+    subprocess.run([sys.executable, "-c", WITH_NUMPY_AND_SYMPY], check=True, capture_output=True)

@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .declarations import Params
-from .names import NotRun
+from .namespace import NotRun, Params
 
 UNKNOWN_SLIP = "It is not right, and not a slip that this check knows."
 

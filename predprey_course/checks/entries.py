@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .checker import UNKNOWN_SLIP, Checker, NotYet, brief
-from .declarations import Params
+from .namespace import Params
 from .notation import as_typed
 from .shapes import arrange, describe, split_texts, texts_in, unpack
 from .statements import ONE_SIDE, statement

@@ -2,17 +2,17 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 import numpy as np
 import sympy as sp
-from scipy.optimize import least_squares
 
 from .checker import UNKNOWN_SLIP, NotYet
-from .declarations import Params
 from .entries import THREE_DIGITS, Entries, Values, close
 from .expressions import Rounded, evaluate, expression, with_rounding
+from .least_squares import least_squares
+from .namespace import Params
 from .notation import in_full
 from .statements import ONE_SIDE, statement
 
@@ -111,9 +111,10 @@ class Formula(Entries):
             return values
         written, low, high = np.transpose(list(constants.values()))
 
-        def moved(shares: Any) -> Values:
+        def misses(exact: Values, shares: Any) -> Any:
+            """The relative errors, with each constant at some share of its range."""
             tried = dict(zip(constants, low + shares * (high - low), strict=True))
-            return self.measure(formula, {**numbers, **tried})
+            return (self.measure(formula, {**numbers, **tried}) / exact - 1).view(float)
 
         for declared in (self.right, *self.mistakes):
             for entry in np.array(self.entries(declared), dtype=object).flat:
@@ -122,14 +123,8 @@ class Formula(Entries):
                     return values
                 if not exact.all() or not np.median(abs(values / exact - 1)) < THREE_DIGITS:
                     continue
-                best = least_squares(
-                    lambda shares, exact=exact: (moved(shares) / exact - 1).view(float) / self.rtol,
-                    (written - low) / (high - low),
-                    bounds=(0, 1),
-                    diff_step=1e-3,
-                    max_nfev=30,
-                )
-                if abs(best.fun).max() < 1:
+                best = least_squares(partial(misses, exact), (written - low) / (high - low), 0, 1)
+                if abs(misses(exact, best)).max() < self.rtol:
                     return exact
         return values
 

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from .checker import Checker, NotYet, Unanswered, brief
-from .declarations import Params
 from .entries import close
+from .namespace import Params
 from .shapes import unpack
 from .trials import OVERTIME, SIGNATURE, Attempt, Recording, attempt
 

@@ -89,8 +89,10 @@ def _source(text: str, start: int, end: int) -> str:
     places = []
     for kind, i, j, low, high in SequenceMatcher(None, plain(text), text).get_opcodes():
         if i < end and start < j:
-            same = kind == "equal"
-            places += [low + same * max(start - i, 0), high - same * max(j - end, 0)]
+            if kind == "equal":
+                places += [low + max(start - i, 0), high - max(j - end, 0)]
+            else:
+                places += [low, high]
     return text[places[0] : places[-1]].strip()
 
 

@@ -11,9 +11,9 @@ import numpy as np
 import sympy as sp
 
 from .checker import NotYet, brief
-from .declarations import Params
 from .entries import THREE_DIGITS, Entries, Values
 from .expressions import evaluate, expression
+from .namespace import Params
 from .notation import factors
 from .shapes import split
 

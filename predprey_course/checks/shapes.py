@@ -130,13 +130,25 @@ def split(text: str) -> Any:
             return [split(part) for part in parts if part.strip()]
     if equals and "=" not in right and is_label(left) and isinstance(inner := split(right), list):
         return inner  # J = [[...], [...]]
-    if len(parts := re.split("([<≤>≥])", with_signs(text))) == 5 and is_label(parts[2]):
-        bounds = [parts[2] + MIRROR[parts[1]] + parts[0], "".join(parts[2:])]  # 0.4 < k < 3
-        return sorted(bounds, key=lambda bound: statement(bound).sign in "<≤")
+    several = _two_bounds(text) or _in_brackets(text)
+    return text if several is None else several
+
+
+def _two_bounds(text: str) -> list[str] | None:
+    """The bounds of "0.4 < k < 3", the lower first. None for any other text."""
+    parts = re.split("([<≤>≥])", with_signs(text))
+    if len(parts) != 5 or not is_label(parts[2]):
+        return None
+    bounds = [parts[2] + MIRROR[parts[1]] + parts[0], "".join(parts[2:])]
+    return sorted(bounds, key=lambda bound: statement(bound).sign in "<≤")
+
+
+def _in_brackets(text: str) -> list[Any] | None:
+    """The entries that one pair of brackets holds. None for any other text."""
     wrapped = text[:1] in "([{" and len(_cut(text[:-1], r"(?<=[])}])")) == 1
     if wrapped and text.endswith((")", "]", "}")) and isinstance(inner := split(text[1:-1]), list):
         return inner
-    return text
+    return None
 
 
 def _named(left: str, values: Any) -> Any:

@@ -56,18 +56,24 @@ def without_unit(text: str, unit: str, letters: tuple[str, ...]) -> tuple[str, f
         text = re.sub(r"^(?:[*xX]|times) ?(?=[\d.(e])|(?<=[\d)]) ?\*$", "", text)  # ×6.05, 6.05×
     for gap in re.finditer(r"(?<=[\w)\]}.|]) |(?<=[\d)])(?=[^\W\d]|[%/])", text):
         value, rest = text[: gap.start()], text[gap.end() :]
-        words = _tokens(rest)
-        named = [word for word in words if word not in (*_PER, *"()[]*-")]
-        if (
-            named
-            and not re.match(r"[-*]", rest)
-            and all(word in (*_FILLERS, *_PERCENT, _ANY_TIME) or _unit(word) for word in named)
-            and not any(factors(word, letters) for word in re.findall(r"\w+", rest)[-1:])
-            and len(re.findall(r"[(\[]", rest)) == len(re.findall(r"[)\]]", rest))
-            and (re.search(r"\w\w|%", rest) or not re.search(r"[^\W\d]", value.replace("pi", "")))
-        ):
-            return value, _factor(words, unit, rest)
+        if _is_unit(rest, value, letters):
+            return value, _factor(_tokens(rest), unit, rest)
     return text, 1
+
+
+def _is_unit(rest: str, value: str, letters: tuple[str, ...]) -> bool:
+    """Whether the rest of a text is a unit, and cannot be more of the formula before it."""
+    named = [word for word in _tokens(rest) if word not in (*_PER, *"()[]*-")]
+    if not named or re.match(r"[-*]", rest):
+        return False
+    if not all(word in (*_FILLERS, *_PERCENT, _ANY_TIME) or _unit(word) for word in named):
+        return False
+    if any(factors(word, letters) for word in re.findall(r"\w+", rest)[-1:]):
+        return False
+    if len(re.findall(r"[(\[]", rest)) != len(re.findall(r"[)\]]", rest)):
+        return False
+    after_letters = re.search(r"[^\W\d]", value.replace("pi", ""))
+    return bool(re.search(r"\w\w|%", rest) or not after_letters)
 
 
 def _factor(words: list[str], unit: str, written: str) -> float:
@@ -86,17 +92,17 @@ def _factor(words: list[str], unit: str, written: str) -> float:
     if ("time", 1) in wanted and ("time", -1) in mine and ("time", 1) not in mine:
         raise refusal  # a rate for a duration
     for (kind, power), size in mine.items():
-        fitting = [
-            theirs
-            for (other, their_power), theirs in wanted.items()
-            if their_power == power
-            and (kind == other or ("animals" in (kind, other) and {kind, other} <= _LIVING))
-        ]
+        fitting = [own for (k, p), own in wanted.items() if p == power and _same_kind(kind, k)]
         if fitting:
             factor *= (size / fitting[0]) ** power if size else 1
         elif unit or (kind, power) != ("animals", 1):
             raise refusal
     return factor
+
+
+def _same_kind(one: str, other: str) -> bool:
+    """Prey, predators and people are all animals, but none is another."""
+    return one == other or ("animals" in (one, other) and {one, other} <= _LIVING)
 
 
 def _powers(words: list[str]) -> dict[tuple[str, int], float]:

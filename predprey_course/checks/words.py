@@ -9,10 +9,10 @@ import numpy as np
 import sympy as sp
 
 from .checker import Checker, NotYet, Unanswered, brief
-from .declarations import Params
+from .namespace import Params
 
 _LEAD_IN = "the my i think choose pick it s is final correct answer option choice letter record"
-_DOUBT = {"or", "not", "no", "never", "wrong", "false", "maybe", "either", "neither", "except"}
+_HEDGES = {"or", "not", "no", "never", "wrong", "false", "maybe", "either", "neither", "except"}
 
 
 class Choice(Checker):
@@ -63,8 +63,8 @@ class Choice(Checker):
         if any(" ".join(words) in " ".join(other) for other in self.wording.values()):
             return False
         text = re.sub(r"(?<!and )\ba (?!(?:too|as|also|is|and)\b)", "", " ".join(words))  # article
-        doubts = _DOUBT.difference(self.wording[option]) | self.options - {option}
-        if doubts.intersection(text.split()):
+        hedges = _HEDGES.difference(self.wording[option]) | self.options - {option}
+        if hedges.intersection(text.split()):
             return False
         telling = {word for word in words if len(word) > 3}
         shared = {one: len(telling.intersection(own)) for one, own in self.wording.items()}

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from .. import sets
 from ..checks import functions
 from ..checks.checker import Checker, NotYet, Unanswered
-from ..checks.declarations import Params
+from ..checks.namespace import Params
 from ..checks.numbers import Number
 from ..checks.shapes import TOO_MANY
 from ..checks.trials import Recording
@@ -38,7 +38,7 @@ _load = lru_cache(sets.load)
 def question(name: str, word: str, variant: int | None) -> tuple[Checker, Params]:
     """A question's checker, and the numbers that it has in a variant."""
     found = next(one for one in _load(name).questions if one.id == word)
-    return found.checker, numbers(name, variant)._only(found.given.split())
+    return found.checker, found.numbers(numbers(name, variant))
 
 
 @lru_cache(maxsize=4096)

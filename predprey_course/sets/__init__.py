@@ -3,12 +3,16 @@
 import difflib
 import importlib
 import pkgutil
+from functools import cache, lru_cache
 
-from ..checks.declarations import QuestionSet
+from ..checks.namespace import Params
+from ..checks.question import Question, QuestionSet
 
 
-def names() -> list[str]:
-    return sorted(module.name.removeprefix("set_") for module in pkgutil.iter_modules(__path__))
+@cache
+def names() -> tuple[str, ...]:
+    modules = pkgutil.iter_modules(__path__)
+    return tuple(sorted(module.name.removeprefix("set_") for module in modules))
 
 
 def load(name: str) -> QuestionSet:
@@ -20,3 +24,19 @@ def load(name: str) -> QuestionSet:
             + f"The sets are: {', '.join(names())}."
         )
     return importlib.import_module(f"{__name__}.set_{name}").SET
+
+
+def questions_of(name: str) -> dict[str, Question]:
+    """A set's questions, by id."""
+    return {question.id: question for question in load(name).questions}
+
+
+@lru_cache(maxsize=4096, typed=True)
+def numbers(name: str, variant: str | int | None) -> Params:
+    """All the numbers that a set has in a variant."""
+    return load(name).draw(None if variant is None else f"{name}/{variant}")
+
+
+def given(name: str, question: str, variant: int | None) -> Params:
+    """The numbers that one question has in a variant."""
+    return questions_of(name)[question].numbers(numbers(name, variant))

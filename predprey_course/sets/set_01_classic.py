@@ -4,12 +4,11 @@ import math
 from collections.abc import Callable
 from itertools import combinations
 
-from scipy.special import lambertw
-
-from ..checks.declarations import Params, Question, QuestionSet
 from ..checks.formulas import FirstIntegral, Formula
 from ..checks.functions import Function
+from ..checks.namespace import Params
 from ..checks.numbers import Number
+from ..checks.question import Question, QuestionSet
 from ..checks.words import Choice, Written
 
 Pair = tuple[float, float]
@@ -51,7 +50,10 @@ def _best(n: Params) -> float:
 def _far_side(n: Params) -> float:
     """The other y at which b y - a ln y has the value that it has at y0."""
     share = n.y0 * n.b / n.a
-    return -n.a / n.b * lambertw(-share * math.exp(-share), -1).real
+    far = 2.0  # in units of a/b, as `share` is
+    for _ in range(100):  # each pass divides the error by `far`, which is above 1.6
+        far = share + math.log(far / share)
+    return far * n.a / n.b
 
 
 def _peak(n: Params, log: Callable[[float], float] = math.log) -> float:

@@ -5,10 +5,11 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from ..checks.declarations import Params, Question, QuestionSet
 from ..checks.formulas import Formula
 from ..checks.functions import Function
+from ..checks.namespace import Params
 from ..checks.numbers import Number
+from ..checks.question import Question, QuestionSet
 from ..checks.words import Choice, Written
 
 Array = NDArray[np.float64]

@@ -1,9 +1,10 @@
 """The self-checks of solutions/05_holling_tanner."""
 
-from ..checks.declarations import Params, Question, QuestionSet
 from ..checks.formulas import Formula
 from ..checks.functions import Function
+from ..checks.namespace import Params
 from ..checks.numbers import Number
+from ..checks.question import Question, QuestionSet
 from ..checks.words import Choice, Written
 
 

@@ -5,15 +5,20 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from scipy.optimize import least_squares
 
-import predprey_lib as pp
-
-from ..checks.declarations import Question, QuestionSet
 from ..checks.formulas import Formula
 from ..checks.functions import Function
+from ..checks.least_squares import least_squares
 from ..checks.numbers import Number
+from ..checks.question import Question, QuestionSet
 from ..checks.words import Choice, Written
+
+# The column aurelia_alone of pp.data.load("gause_competition"), which would need pandas.
+_DAYS = np.array([0, *range(2, 26)])
+_AURELIA = np.array(
+    [2, 14, 34, 56, 94, 189, 266, 330, 416, 507, 580, 610, 513]
+    + [593, 557, 560, 522, 565, 517, 500, 585, 500, 495, 525, 510]
+)
 
 
 def _log_miss(counts: Any, fitted: Any) -> float:
@@ -38,17 +43,14 @@ def _contest(
     run_from: float = 0,
 ) -> list[float]:
     """Each model's typical miss, from its exact solution."""
-    counts = pp.data.load("gause_competition")["aurelia_alone"].dropna()
-    t, x = counts.index.to_numpy(float), counts.to_numpy()
+    t, x = _DAYS, _AURELIA
     seen, scored = t <= fit_until, (t >= score_from) & (t <= score_until)
     scale: Any = np.log if log else np.asarray
     guess = [0.5, 600, 2] if free_start else [0.5, 600]
 
     def typical_miss(curve: Any) -> float:
-        best = least_squares(
-            lambda v: scale(curve(t[seen], *v)) - scale(x[seen]), guess, bounds=(1e-9, 1e5)
-        )
-        return math.sqrt(np.mean((x[scored] - curve(t[scored] - run_from, *best.x)) ** 2))
+        best = least_squares(lambda v: scale(curve(t[seen], *v)) - scale(x[seen]), guess, 1e-9, 1e5)
+        return math.sqrt(np.mean((x[scored] - curve(t[scored] - run_from, *best)) ** 2))
 
     return [typical_miss(_logistic), typical_miss(_gompertz)]
 

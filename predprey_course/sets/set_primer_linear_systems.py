@@ -4,10 +4,11 @@ import itertools
 import math
 from collections.abc import Iterable
 
-from ..checks.declarations import Params, Question, QuestionSet
 from ..checks.formulas import Formula
 from ..checks.functions import Function
+from ..checks.namespace import Params
 from ..checks.numbers import Number
+from ..checks.question import Question, QuestionSet
 from ..checks.words import Choice, Written
 
 

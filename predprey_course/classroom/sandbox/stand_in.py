@@ -7,8 +7,7 @@ from collections import defaultdict
 from numbers import Integral
 from typing import Any
 
-from ...checks.declarations import Params
-from ...checks.names import NotRun, reserve
+from ...checks.namespace import NotRun, Params, reserve
 from .channel import Channel
 from .transport import pack_answer
 
@@ -37,7 +36,7 @@ class StandIn:
         outline = self._grader.call("outline", name, variant)
         if "error" in outline:
             raise ValueError(outline["error"])
-        reserve(outline["given"], sys._getframe(1))
+        reserve(outline["given"], sys._getframe(1))  # noqa: SLF001
         return Questions(self, name, Params(outline["numbers"]), outline["given"])
 
     def begin_cell(self, theirs: bool) -> None:
@@ -94,11 +93,11 @@ class Questions:
         return self._params
 
     def show(self, question: str) -> None:
-        numbers = self._params._only(self._given[self._key(question)[1]])
+        numbers = Params({name: self._params[name] for name in self._given[self._key(question)[1]]})
         print(f"Your numbers: {numbers}" if numbers else "This question needs no numbers.")
 
     def check(self, question: str, answer: Any = ...) -> Feedback:
-        key, caller = self._key(question), sys._getframe(1)
+        key, caller = self._key(question), sys._getframe(1)  # noqa: SLF001
         self._stand_in.note(key, answer, (caller.f_code, caller.f_lasti))
         print(_NOTED)
         return Feedback(self._stand_in, key)

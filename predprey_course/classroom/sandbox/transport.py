@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from ...checks.names import NotRun
+from ...checks.namespace import NotRun
 from ...checks.trials import Attempt, Recording, attempt
 from . import symbolic
 

@@ -8,13 +8,31 @@ from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
 
-from .. import sets
-from .checker import NotYet, Unanswered, brief
-from .declarations import Params, Question
-from .names import reserve
-from .words import Written
+from . import sets
+from .checks.checker import NotYet, Unanswered, brief
+from .checks.namespace import Params, reserve
+from .checks.question import Question
 
 _RIGHT, _WRONG, _BLANK = "done", "not right yet", "not answered yet"
+
+
+def questions(name: str, variant: str | int | None = None) -> "Questions":
+    """Open the self-checks of an exercise set.
+
+    >>> q = questions("03_logistic")
+    >>> q.check("threshold", "c/d")
+
+    Parameters
+    ----------
+    name
+        The set, which is named after its lesson.
+    variant
+        Any whole number or text, for other numbers than the standard ones. The same variant always
+        gives the same numbers, in `q.params`.
+    """
+    opened = Questions(name, variant)
+    reserve(sets.questions_of(name), sys._getframe(1))  # noqa: SLF001
+    return opened
 
 
 @dataclass(frozen=True)
@@ -40,10 +58,9 @@ class Questions:
     def __init__(self, name: str, variant: str | int | None) -> None:
         if not isinstance(variant, str | Integral | None) or isinstance(variant, bool):
             raise ValueError(f"variant must be a whole number or a text, not {brief(variant)}.")
-        declared = sets.load(name)
         self._name, self._variant = name, variant
-        self._questions = {question.id: question for question in declared.questions}
-        self._params = declared.draw(None if variant is None else f"{name}/{variant}")
+        self._questions = sets.questions_of(name)
+        self._params = sets.numbers(name, variant)
         self._states = dict.fromkeys(self._questions, _BLANK)
         self._hints: Counter[str] = Counter()
 
@@ -54,15 +71,15 @@ class Questions:
 
     def show(self, question: str) -> None:
         """Print the numbers that a question uses."""
-        numbers = self._numbers(self._find(question))
+        numbers = self._find(question).numbers(self._params)
         _say(f"Your numbers: {numbers}" if numbers else "This question needs no numbers.")
 
     def check(self, question: str, answer: Any = ...) -> Feedback:
         """Say whether an answer is right, and if not, what may have gone wrong."""
-        feedback = self._judge(self._find(question), answer)
-        self._states[question] = feedback._state
-        _say(feedback._message)
-        return feedback
+        state, message = self._judge(self._find(question), answer)
+        self._states[question] = state
+        _say(message)
+        return Feedback(state, message)
 
     def passed(self, question: str) -> bool:
         """Whether the last answer that was checked for a question was right."""
@@ -79,12 +96,11 @@ class Questions:
 
     def rubric(self, question: str) -> None:
         """Print what a good answer to a written question does."""
-        checker = self._find(question).checker
-        if not isinstance(checker, Written):
+        if not (rubric := self._find(question).rubric):
             _say("Only written questions have a rubric. This one has a check and hints.")
             return
-        _say(f"A full answer earns {checker.right} points:")
-        for criterion, points in checker.rubric.items():
+        _say(f"A full answer earns {sum(rubric.values())} points:")
+        for criterion, points in rubric.items():
             _say(f"  {points}  {criterion}", indent=5)
 
     def summary(self) -> None:
@@ -92,7 +108,7 @@ class Questions:
         every, width = self._questions.values(), max(map(len, self._questions))
         for number, one in enumerate(every, 1):
             points = f"{one.points} point{'s' if one.points > 1 else ' '}"
-            written = " (written: you mark it)" if isinstance(one.checker, Written) else ""
+            written = " (written: you mark it)" if one.rubric else ""
             print(f"{number:>2}. {one.id:<{width}}  {points}  {self._states[one.id]}{written}")
         done = [one for one in every if self.passed(one.id)]
         left = [one.id for one in every if not self.passed(one.id)]
@@ -100,18 +116,16 @@ class Questions:
         print(f"\nDone: {len(done)} of {len(every)} questions, for {earned} of {total} points.")
         _say(f"Left: {', '.join(left)}." if left else "Nothing is left.")
 
-    def _judge(self, question: Question, answer: Any) -> Feedback:
+    def _judge(self, question: Question, answer: Any) -> tuple[str, str]:
+        """The question's new state, and what to say."""
         try:
-            question.checker.judge(answer, self._numbers(question))
+            question.checker.judge(answer, question.numbers(self._params))
         except Unanswered as advice:
-            return Feedback(_BLANK, f"This question is not answered yet. {advice}")
+            return _BLANK, f"This question is not answered yet. {advice}"
         except NotYet as nudge:
-            return Feedback(_WRONG, f"Not yet. {nudge}")
-        verdict = "Done, by your own mark." if isinstance(question.checker, Written) else "Right."
-        return Feedback(_RIGHT, f"{verdict} {question.moral}".strip())
-
-    def _numbers(self, question: Question) -> Params:
-        return self._params._only(question.given.split())
+            return _WRONG, f"Not yet. {nudge}"
+        verdict = "Done, by your own mark." if question.rubric else "Right."
+        return _RIGHT, f"{verdict} {question.moral}".strip()
 
     def _find(self, question: str) -> Question:
         if not isinstance(question, str) or question not in self._questions:
@@ -126,25 +140,6 @@ class Questions:
     def __repr__(self) -> str:
         variant = "" if self._variant is None else f", variant={self._variant!r}"
         return f"questions({self._name!r}{variant})"
-
-
-def questions(name: str, variant: str | int | None = None) -> Questions:
-    """Open the self-checks of an exercise set.
-
-    >>> q = questions("03_logistic")
-    >>> q.check("threshold", "c/d")
-
-    Parameters
-    ----------
-    name
-        The set, which is named after its lesson.
-    variant
-        Any whole number or text, for other numbers than the standard ones. The same variant always
-        gives the same numbers, in `q.params`.
-    """
-    opened = Questions(name, variant)
-    reserve(opened._questions, sys._getframe(1))
-    return opened
 
 
 def _say(text: str, indent: int = 0) -> None:

@@ -1,42 +1,12 @@
-"""What an exercise set is made of: its questions, and the numbers that they use."""
+"""What an exercise set is made of: its questions, and the values that their numbers may take."""
 
 import hashlib
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
 
-if TYPE_CHECKING:
-    from .checker import Checker
-
-
-class Params(Mapping[str, float]):
-    """A student's numbers, read-only: `given.K` or `given["K"]`."""
-
-    def __init__(self, values: Mapping[str, float]) -> None:
-        self.__dict__.update(values)
-
-    def __getitem__(self, name: str) -> float:
-        return self.__dict__[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self.__dict__)
-
-    def __len__(self) -> int:
-        return len(self.__dict__)
-
-    def __getattr__(self, name: str) -> Any:
-        raise AttributeError(f'There is no number "{name}". Your numbers are: {", ".join(self)}.')
-
-    def __setattr__(self, name: str, value: Any) -> None:
-        raise AttributeError(
-            f"Your numbers are fixed. To try another, use a new name: {name} = ..."
-        )
-
-    def __repr__(self) -> str:
-        return ", ".join(f"{name} = {value:.12g}" for name, value in self.items())
-
-    def _only(self, names: Iterable[str]) -> "Params":
-        return Params({name: self[name] for name in names})
+from .checker import Checker
+from .namespace import Params
+from .words import Written
 
 
 @dataclass(frozen=True)
@@ -55,10 +25,19 @@ class Question:
 
     id: str
     points: int
-    checker: "Checker"
+    checker: Checker
     hints: Sequence[str]
     given: str = ""
     moral: str = ""
+
+    @property
+    def rubric(self) -> Mapping[str, int]:
+        """What a good answer in words does, with the points for each. Other questions have none."""
+        return self.checker.rubric if isinstance(self.checker, Written) else {}
+
+    def numbers(self, of_the_set: Params) -> Params:
+        """Those of a student's numbers that this question uses."""
+        return Params({name: of_the_set[name] for name in self.given.split()})
 
 
 @dataclass(frozen=True)

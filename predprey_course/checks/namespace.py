@@ -1,0 +1,56 @@
+"""What opening a set gives a notebook: the student's numbers, and a name for each answer.
+
+A notebook that is being graded imports this too, so it must import no checker.
+"""
+
+import builtins
+from collections.abc import Iterable, Iterator, Mapping
+from types import FrameType
+from typing import Any
+
+
+class Params(Mapping[str, float]):
+    """A student's numbers, read-only: `given.K` or `given["K"]`."""
+
+    def __init__(self, values: Mapping[str, float]) -> None:
+        self.__dict__.update(values)
+
+    def __getitem__(self, name: str) -> float:
+        return self.__dict__[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.__dict__)
+
+    def __len__(self) -> int:
+        return len(self.__dict__)
+
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(f'There is no number "{name}". Your numbers are: {", ".join(self)}.')
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise AttributeError(
+            f"Your numbers are fixed. To try another, use a new name: {name} = ..."
+        )
+
+    def __repr__(self) -> str:
+        return ", ".join(f"{name} = {value:.12g}" for name, value in self.items())
+
+
+class NotRun:
+    """What an answer's name holds until its cell is run, so that its check can say so."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def __repr__(self) -> str:
+        return f"<{self.name} has no value yet: run the cell that defines it>"
+
+
+def reserve(names: Iterable[str], caller: FrameType) -> None:
+    """In a notebook, put a `NotRun` in each name that is still free.
+
+    Python looks up the answer in q.check("origin", origin) before the check can say a word.
+    """
+    if caller.f_locals is caller.f_globals:
+        for name in set(names) - vars(builtins).keys():
+            caller.f_globals.setdefault(name, NotRun(name))
