@@ -53,9 +53,9 @@ def _rows(place: Path) -> list[dict[str, str]]:
 
 def _with_faults_and_a_kill(place: Path) -> bool:
     kinds = _set_up(place, LARGE, faults=True)
-    pipes = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE}
+    pipes = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, "encoding": "latin-1"}
     with subprocess.Popen(_GRADE, cwd=place, **pipes) as grader:  # type: ignore[call-overload]
-        any(line.startswith(b"[50/") for line in grader.stderr)
+        any(" 50/" in line for line in grader.stderr)  # each state of the progress line
         grader.kill()
     done = [row for row in _rows(place) if "not graded yet" not in row["notes"]]
     took, _ = _measure(_GRADE, place)

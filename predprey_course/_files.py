@@ -1,12 +1,21 @@
-"""Write files so that a kill leaves no half of one, and nobody's edits are overwritten."""
+"""Write files safely: a kill leaves no half of one, and nobody's edits are overwritten."""
 
+import csv
 import hashlib
+import io
 import json
+import math
 import os
+import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from ._errors import CourseError
+
+_FORMULA = re.compile(r"[\s\x00-\x1f\u200b\ufeff]*[=+\-@＝＋－＠]|\s*[\t\r]")
+# Excel splits at semicolons in much of the world, and then quotation marks in mid-line are no help.
+_AFTER_A_SPLIT = re.compile(r'(?<=[;\t\r\n])(?=[ "]*[=+\-@])')
 
 
 def digest(content: bytes) -> str:
@@ -33,6 +42,25 @@ def read_json(path: Path) -> dict[str, Any]:
     if not isinstance(value, dict):
         raise CourseError(f"{path} is damaged. Put back a copy from your backup.")
     return value
+
+
+def csv_bytes(rows: Iterable[Iterable[str | float | None]]) -> bytes:
+    """CSV in UTF-8, with the byte order mark that Excel needs and Canvas and Moodle accept.
+
+    An apostrophe goes before any text that a spreadsheet could take for a formula.
+    """
+    file = io.StringIO()
+    csv.writer(file).writerows(map(_cell, row) for row in rows)
+    return file.getvalue().encode("utf-8-sig", "replace")
+
+
+def _cell(value: str | float | None) -> str:
+    if isinstance(value, str):
+        text = _AFTER_A_SPLIT.sub("'", value)
+        return "'" + text if _FORMULA.match(value) else text
+    if value is None or not math.isfinite(value):
+        return ""
+    return f"{round(value, 10) + 0.0:.15g}"  # adding zero turns -0 into 0
 
 
 class Ledger:

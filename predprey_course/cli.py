@@ -14,33 +14,21 @@ from typing import Any
 from . import _materials
 from ._errors import CourseError
 
-_TEACH = ["nbgrader", "psutil", "markdown_it", "latex2mathml", "nh3"]
-_TEACH += ["landlock"] * (sys.platform == "linux")
+_TEACH = ["nbgrader", "psutil", "markdown_it", "latex2mathml", "nh3", "filelock"]
+if sys.platform == "linux":
+    _TEACH.append("landlock")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    parser = _parser()
     words = list(sys.argv[1:] if arguments is None else arguments)
-    parsed, others = parser.parse_known_args(words)
-    options = vars(parsed)
-    command = options.pop("command")
-    if command == "grade" and not parsed.submissions and others and not others[0].startswith("-"):
-        parsed.submissions = _path(others.pop(0))  # argparse misses one that follows an option
-    if others and (command != "start" or options["copy_only"]):
-        parser.error(f"unrecognized arguments: {' '.join(others)}")
+    command, parsed, others = _parse(words)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a name may hold letters that the terminal lacks
             stream.reconfigure(errors="backslashreplace")
     try:
         if command == "start":
             return _start(parsed, others, words)
-        if missing := [name for name in _TEACH if not importlib.util.find_spec(name)]:
-            raise CourseError(
-                f"This needs the teach extra, and {missing[0]} is missing. In the course's folder, "
-                f'run: "{sys.executable}" -m pip install -c constraints.txt -e ".[teach]"'
-            )
-        module = importlib.import_module(f"{__package__}.classroom.{command}")
-        getattr(module, command)(**options)
+        _teach(command, parsed)
     except CourseError as error:
         print(f"predprey {command}: {error}", file=sys.stderr)
         return 1
@@ -55,6 +43,29 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("\nStopped. Run the same command to go on from here.", file=sys.stderr)
         return 130
     return 0
+
+
+def _parse(words: list[str]) -> tuple[str, argparse.Namespace, list[str]]:
+    """The command, its options, and the other words, which only `start` can pass on."""
+    parser = _parser()
+    parsed, others = parser.parse_known_args(words)
+    command = vars(parsed).pop("command")
+    if command == "grade" and not parsed.submissions and others and not others[0].startswith("-"):
+        parsed.submissions = _path(others.pop(0))  # argparse misses one that follows an option
+    if others and (command != "start" or parsed.copy_only):
+        parser.error(f"unrecognized arguments: {' '.join(others)}")
+    return command, parsed, others
+
+
+def _teach(command: str, parsed: argparse.Namespace) -> None:
+    """Each of an instructor's commands is the function of its name, in the module of its name."""
+    if missing := [name for name in _TEACH if not importlib.util.find_spec(name)]:
+        raise CourseError(
+            f"This needs the teach extra, and {missing[0]} is missing. In the course's folder, "
+            f'run: "{sys.executable}" -m pip install -c constraints.txt -e ".[teach]"'
+        )
+    module = importlib.import_module(f"{__package__}.classroom.{command}")
+    getattr(module, command)(**vars(parsed))
 
 
 def _start(parsed: argparse.Namespace, others: list[str], words: list[str]) -> int:
@@ -73,8 +84,10 @@ def _start(parsed: argparse.Namespace, others: list[str], words: list[str]) -> i
     _materials.copy_course(folder, solutions=not parsed.no_solutions)
     if parsed.copy_only:
         return 0
-    known = [f"--port={parsed.port}"] * (parsed.port is not None)
-    return _materials.open_lab(folder, known + ["--no-browser"] * parsed.no_browser + others)
+    known = [] if parsed.port is None else [f"--port={parsed.port}"]
+    if parsed.no_browser:
+        known.append("--no-browser")
+    return _materials.open_lab(folder, known + others)
 
 
 def _parser() -> argparse.ArgumentParser:

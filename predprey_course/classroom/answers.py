@@ -3,15 +3,20 @@
 import math
 import re
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from nbformat import NotebookNode
 from nbgrader import utils
 
 from .._files import digest
 from .handouts import TEXT_STUB, Template
-from .master import Part, grade_id
-from .repair import ADDED, Rebuilt
-from .runs import Piece
+from .master import Master, Part, grade_id
+from .repair import Rebuilt
+from .runs import Answer, Piece
+from .sandbox.verdicts import BLANK, NOT_ANSWERED, WAITING
+from .scoring import Outcome
+
+Keep = Callable[[str], str]  # stores a picture, and gives its digest
 
 _POINTER = 80  # characters. A shorter answer may only say "see below".
 _PHRASE, _SENTENCE = 4, 10  # words
@@ -23,55 +28,121 @@ _NO_ANSWER = (
 )
 _TEXT_IN_CODE = re.compile(r"(?:#.*\n?\s*)+|'{3}[^']*'{3}|\"{3}[^\"]*\"{3}|\".*\"|'.*'")
 _OWN_MARK = r"\s*\w+\s*=\s*[\d.]+\s*"
-_PROSE = re.compile(
-    r"(?:\b[^\W\d_]++[,.;:]? ++){5}[^\W\d_]|[^\x00-\u2e7f]{12}"
-)  # or without spaces
+# Six words in a row, or twelve signs of a script that has no spaces.
+_PROSE = re.compile(r"(?:\b[^\W\d_]++[,.;:]? ++){5}[^\W\d_]|[^\x00-\u2e7f]{12}")
 
 
-def written(
-    template: Template, work: Rebuilt, keep: Callable[[str], str]
-) -> dict[str, list[Piece]]:
-    """Each part's answer, with what its cells showed. `keep` stores a picture."""
+def collect(
+    template: Template,
+    work: Rebuilt,
+    outcomes: dict[str, Outcome],
+    numbers: dict[str, str],
+    keep: Keep,
+) -> dict[str, Answer]:
+    """Each part's answer, as it is stored. The parts' `outcomes` and `numbers` are by cell too."""
     master, found = template.master, {}
-    handed_out = {line.strip() for cell in template.cells for line in cell.source.splitlines()}
-    answer_cells = {cell for part in master.parts for cell in part.answers}
-    own = [cell for cell in work.cells if cell.id in work.answered or cell.id.startswith(ADDED)]
-    owners = _owners(template, work)
-
-    def text(cell: NotebookNode) -> str:
-        lines = cell.source.replace(TEXT_STUB, "").splitlines()
-        lines = [line for line in lines if not re.fullmatch(_NO_ANSWER, line)]
-        if cell.id not in answer_cells:
-            new = [line for line in lines if line.strip() and line.strip() not in handed_out]
-            if utils.is_solution(cell):
-                lines = new = [line for line in new if not re.fullmatch(_OWN_MARK, line)]
-            lines = lines if new else []
-        return "\n".join(lines).strip("\n") if "".join(lines).strip() else ""
-
-    texts = {cell.id: text(cell) for cell in own}
-    own = [cell for cell in own if texts[cell.id]]
-    words = {c.id: _words(c, texts[c.id], handed_out) for c in own}
+    written = _written(template, work, keep)
+    everything = [piece for pieces in written.values() for piece in pieces]
     for part in master.parts:
-        mine = [c for c in own if c.id in part.answers or owners[c.id] == part.cell]
-        if part.by_hand:
-            # The less there is in the right place, the less it takes for a cell to be shown too.
-            size = sum(len(texts[c.id]) for c in mine)
-            for cell in (c for c in own if c not in mine):
-                outside, is_text = not owners[cell.id], cell.cell_type == "markdown"
-                if cell.id in answer_cells:
-                    enough = _SENTENCE if not (size or is_text) else math.inf
-                elif not size and (outside or is_text):
-                    enough = 1 if is_text else _PHRASE
-                else:
-                    enough = _SENTENCE if outside or size < _POINTER else math.inf
-                mine += [cell] * (words[cell.id] >= enough)
-        found[part.cell] = [piece for c in mine for piece in _pieces(c, texts[c.id], part, keep)]
+        pieces, outcome = written[part.cell], outcomes[part.cell]
+        is_task = part.by_hand and not _has_own_cell(master, part)
+        if part.by_hand and not (pieces or is_task):
+            outcome = Outcome(BLANK, 0, NOT_ANSWERED)
+        elif part.by_hand:
+            outcome = Outcome(WAITING, None, "")
+        found[part.cell] = Answer(
+            id=_answer_id(everything if is_task else pieces),
+            state=outcome.state,
+            score=outcome.score,
+            message=outcome.message,
+            value=outcome.given,
+            numbers=numbers[part.cell],
+            cells=pieces,
+            figures=_figures(template, work, part, keep),
+            by_hand=part.by_hand,
+        )
     return found
 
 
-def figures(
-    template: Template, work: Rebuilt, part: Part, keep: Callable[[str], str]
-) -> list[Piece]:
+def is_elsewhere(part: Part, work: Rebuilt) -> bool:
+    """Whether some cell of the student's gives a value to a part's name, or cites its number."""
+    name, number = re.escape(part.name), re.match(r"\d+(?=\.)", part.title)
+    signs = [rf"^(def {name}\(|{name} *= *[^.\s])"]
+    if number:
+        signs.append(rf"\b(q|question|answer) ?{number[0]}\b")
+    pattern = re.compile("|".join(signs), re.MULTILINE | re.IGNORECASE)
+    return any(pattern.search(cell.source) for cell in work.own_cells)
+
+
+def _has_own_cell(master: Master, part: Part) -> bool:
+    """A task has none, and may have been done anywhere."""
+    cells = master.notebook.cells
+    return any(cell.id in part.answers and grade_id(cell) == part.cell for cell in cells)
+
+
+class _Writing(NamedTuple):
+    """A cell in which the student wrote something."""
+
+    cell: NotebookNode
+    text: str
+    words: int  # of their own
+    section: str  # the part in whose section it is, or ""
+    is_answer_cell: bool
+
+
+def _written(template: Template, work: Rebuilt, keep: Keep) -> dict[str, list[Piece]]:
+    """What was written for each part, with what its cells showed."""
+    writings, found = [*_writings(template, work)], {}
+    for part in template.master.parts:
+        mine = [w for w in writings if w.cell.id in part.answers or w.section == part.cell]
+        if part.by_hand:
+            size = sum(len(one.text) for one in mine)
+            mine += [w for w in writings if w not in mine and w.words >= _words_needed(w, size)]
+        found[part.cell] = [piece for w in mine for piece in _pieces(w.cell, w.text, part, keep)]
+    return found
+
+
+def _writings(template: Template, work: Rebuilt) -> Iterator[_Writing]:
+    master = template.master
+    handed_out = {line.strip() for cell in template.cells for line in cell.source.splitlines()}
+    answer_cells = {cell for part in master.parts for cell in part.answers}
+    sections = {cell: part for part, cells in master.sections.items() for cell in cells}
+    for cell in work.own_cells:
+        is_answer_cell = cell.id in answer_cells
+        if text := _text(cell, handed_out, is_answer_cell):
+            section = sections.get(work.anchors.get(cell.id, cell.id), "")
+            yield _Writing(cell, text, _words(cell, text, handed_out), section, is_answer_cell)
+
+
+def _text(cell: NotebookNode, handed_out: set[str], is_answer_cell: bool) -> str:
+    """A cell's text, less the lines that answer nothing. It is "" if nothing new is left."""
+    lines = cell.source.replace(TEXT_STUB, "").splitlines()
+    lines = [line for line in lines if not re.fullmatch(_NO_ANSWER, line)]
+    if not is_answer_cell:
+        new = [line for line in lines if line.strip() and line.strip() not in handed_out]
+        if utils.is_solution(cell):
+            lines = new = [line for line in new if not re.fullmatch(_OWN_MARK, line)]
+        if not new:
+            return ""
+    return "\n".join(lines).strip("\n") if "".join(lines).strip() else ""
+
+
+def _words_needed(elsewhere: _Writing, size: int) -> float:
+    """How long a cell in the wrong place must be, to be shown with an answer in words.
+
+    The less there is in the right place, which is `size` characters, the less it takes.
+    """
+    in_a_section, is_text = bool(elsewhere.section), elsewhere.cell.cell_type == "markdown"
+    if elsewhere.is_answer_cell:
+        return math.inf if size or is_text else _SENTENCE
+    if not size and is_text:
+        return 1
+    if not size and not in_a_section:
+        return _PHRASE
+    return math.inf if in_a_section and size >= _POINTER else _SENTENCE
+
+
+def _figures(template: Template, work: Rebuilt, part: Part, keep: Keep) -> list[Piece]:
     """What the question's own cells drew for this student."""
     section = template.master.sections[part.cell]
     given = [c for c in work.cells if c.id in section and c.id not in work.answered]
@@ -79,7 +150,7 @@ def figures(
     return [piece for piece in shown if piece.kind == "picture"]
 
 
-def answer_id(pieces: list[Piece]) -> str:
+def _answer_id(pieces: list[Piece]) -> str:
     """Equal for two answers that differ only in spacing that means nothing."""
     kept: list[object] = []
     for piece in pieces:
@@ -90,30 +161,13 @@ def answer_id(pieces: list[Piece]) -> str:
     return digest(ascii(kept).encode())
 
 
-def _owners(template: Template, work: Rebuilt) -> dict[str, str]:
-    """For each cell, the part in whose section it is, or "". An added cell is where it was put."""
-    sections = {cell: part for part, cells in template.master.sections.items() for cell in cells}
-    return {cell.id: sections.get(work.anchors.get(cell.id, cell.id), "") for cell in work.cells}
-
-
 def _words(cell: NotebookNode, text: str, handed_out: set[str]) -> int:
     """How many words of their own a cell has. Of code, the longest comment or text counts."""
     text = "\n".join(line for line in text.splitlines() if line.strip() not in handed_out)
     is_text = cell.cell_type == "markdown" or _is_prose_as_code(text)
     passages = [text] if is_text else _TEXT_IN_CODE.findall(text)
     counts = (len(re.findall(r"[^\x00-\u2e7f]|[^\W\d_]{2,}", passage)) for passage in passages)
-    return max(counts, default=0) + _SENTENCE * bool(cell.get("attachments"))
-
-
-def is_elsewhere(part: Part, work: Rebuilt) -> bool:
-    """Whether some cell of the student's gives a value to a part's name, or cites its number."""
-    name, number = re.escape(part.name), re.match(r"\d+(?=\.)", part.title)
-    signs = [rf"^(def {name}\(|{name} *= *[^.\s])"]
-    signs += [rf"\b(q|question|answer) ?{number[0]}\b"] if number else []
-    own = (c for c in work.cells if c.id in work.answered or c.id.startswith(ADDED))
-    return any(
-        re.search("|".join(signs), cell.source, re.MULTILINE | re.IGNORECASE) for cell in own
-    )
+    return max(counts, default=0) + (_SENTENCE if cell.get("attachments") else 0)
 
 
 def _is_prose_as_code(text: str) -> bool:
@@ -123,9 +177,7 @@ def _is_prose_as_code(text: str) -> bool:
     return bool(_PROSE.search(text)) and not any(code.match(line) for line in lines)
 
 
-def _pieces(
-    cell: NotebookNode, text: str, part: Part, keep: Callable[[str], str]
-) -> Iterator[Piece]:
+def _pieces(cell: NotebookNode, text: str, part: Part, keep: Keep) -> Iterator[Piece]:
     if cell.cell_type == "markdown":
         pasted = cell.get("attachments", {}).items()
         yield Piece("markdown", text, {k: keep(v) for k, data in pasted for v in data.values()})
@@ -136,9 +188,9 @@ def _pieces(
         yield from _shown(cell, keep)
 
 
-def _shown(cell: NotebookNode, keep: Callable[[str], str]) -> Iterator[Piece]:
+def _shown(cell: NotebookNode, keep: Keep) -> Iterator[Piece]:
     for output in cell.get("outputs", []):
         if "data" in output:
             yield Piece("picture", keep(output.data["image/png"]))
         elif text := output.get("text") or output.get("evalue"):
-            yield Piece("output", text[:_MAX_OUTPUT] + "…" * (len(text) > _MAX_OUTPUT))
+            yield Piece("output", f"{text[:_MAX_OUTPUT]}…" if len(text) > _MAX_OUTPUT else text)

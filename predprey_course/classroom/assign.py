@@ -7,23 +7,21 @@ import nbformat
 
 from .. import _materials, sets
 from .._errors import CourseError
-from .._files import Ledger
+from .._files import Ledger, csv_bytes
 from .enrollment import class_roster, enrolled, ever_enrolled
 from .folder import SETTINGS, ClassFolder, assignment_name, file_name
 from .handouts import Template
-from .identity import Identity
 from .key import Values, key_rows, try_master
-from .master import Master, count, read_master
+from .master import Identity, Master, count, read_master
 from .migration import open_class
 from .record import Assignment, Fact, Roster, Upload
 from .roster import read_roster
 from .roster_matching import match_roster
-from .spreadsheets import csv_bytes
+from .sandbox.runner import Conditions
 from .student import Student
-from .summary import printable
-from .verdicts import numbers, question
+from .summary import say
 
-Variants = dict[str, int | None]
+Variants = dict[str, int | None]  # by student. With no roster, there is one hand-out, for "".
 
 
 def assign(
@@ -37,56 +35,37 @@ def assign(
     rename: str | None,
 ) -> None:
     """Run again, it keeps each student's numbers, and every choice that is not made anew."""
-    own = name.endswith((".ipynb", ".py")) or (name not in sets.names() and Path(name).is_file())
     title = assignment_name(rename or name)
-    home = open_class(folder) if (folder / SETTINGS).exists() else None
-    known = home.record.history().assignments.get(title) if home else None
-    from_class = home and known and not (own or questions)
-    path = Path(name) if own else home.source(title) if home and from_class else _ours(name)
-    master = read_master(path)
-    master = master.choose(questions) if questions else master
+    path = _find_master(name, title, folder, questions)
+    master = _read_and_check(path, title, questions)
     listed, remarks = read_roster(roster, id_column) if roster else ([], [])
-    Template(master, Assignment(title, name))  # refuses a faulty master before anything is written
-
-    home = home or ClassFolder.found(folder)
+    home = open_class(folder) if (folder / SETTINGS).exists() else ClassFolder.found(folder)
     with home.locked(), home.ledger(title) as ledger:
-        assignment = known or Assignment(title, Path(name).name)
-        assignment = replace(
-            assignment,
-            hints=assignment.hints if hints is None else hints,
-            checks=assignment.checks if checks is None else checks,
-        )
-        students = _students(home, known, listed, remarks)
-        assignment = replace(assignment, variants=_variants(home, assignment, master, students))
-        variants = Variants({one.id: assignment.variants[one.id] for one in students})
-        variants = variants or {"": master.standard_variant}
-
-        source = home.source(title)
-        in_place = path.resolve() == source
-        master = master if in_place else _master_to_keep(home, ledger, title, master)
-        altered = own or assignment.origin not in sets.names() or ledger.edited(source)
-        values = _tried(home, master, assignment, variants) if altered else {}
+        students = _students(home, title, listed, remarks)
+        assignment = _with_options(home, title, name, hints, checks)
+        assignment = _with_variants(home, assignment, master, students)
+        variants = _variants_to_hand_out(assignment, master, students)
+        master = _master_to_keep(home, ledger, title, path, master)
+        values = _try_unless_ours(home, ledger, name, assignment, master, variants)
         template = Template(master, assignment)
-        assignment = replace(assignment, texts=sorted(template.texts))
-
-        if not in_place:
-            ledger.offer(source, master.content())
-        facts: list[Fact] = [Roster(students)] if listed else []
-        home.record.add(title, facts + [assignment] * (assignment != known))
-        remarks += _hand_out(home, ledger, template, title, variants)
-        key = home.root / "keys" / f"{title}.csv"
-        if aside := ledger.replace(key, csv_bytes(key_rows(master, variants, values))):
-            remarks.append(f"The key that you had edited is now {aside.name}.")
-
-    remarks += _sameness(master, variants)
-    size = f"{count(len(master.parts), 'question')}, {count(master.points, 'point')}"
-    print(
-        *map(printable, remarks), f"{title}: {size}, {count(len(variants), 'hand-out')}.", sep="\n"
-    )
-    print(f"Hand out: {folder / 'handouts' / title}\nKeep: {folder / 'keys' / key.name}")
+        _store(home, ledger, path, template, assignment, students if listed else [])
+        remarks += _write_handouts(home, ledger, title, template, variants)
+        remarks += _write_key(home, ledger, title, master, variants, values)
+    _report(folder, title, master, variants, remarks)
 
 
-def _ours(name: str) -> Path:
+def _is_own_master(name: str) -> bool:
+    return name.endswith((".ipynb", ".py")) or (name not in sets.names() and Path(name).is_file())
+
+
+def _find_master(name: str, title: str, folder: Path, questions: list[str] | None) -> Path:
+    """The instructor's own file, or else the class's copy from last time, or else the course's."""
+    if _is_own_master(name):
+        return Path(name)
+    if not questions and (folder / SETTINGS).exists():
+        home = open_class(folder)
+        if title in home.record.history().assignments:
+            return home.source(title)
     if name not in sets.names():
         raise CourseError(
             f"There is no set or file {name}. Give the path of your own master, "
@@ -95,14 +74,23 @@ def _ours(name: str) -> Path:
     return _materials.folder("solutions") / f"{name}.py"
 
 
+def _read_and_check(path: Path, title: str, questions: list[str] | None) -> Master:
+    """Refuse a master of which no hand-out can be made, before anything is written."""
+    master = read_master(path).choose(questions) if questions else read_master(path)
+    Template(master, Assignment(title, path.name))
+    return master
+
+
 def _students(
-    home: ClassFolder, known: Assignment | None, listed: list[Student], remarks: list[str]
+    home: ClassFolder, title: str, listed: list[Student], remarks: list[str]
 ) -> list[Student]:
     """Who gets a hand-out: those listed, under the ids that the class knows them by."""
     history = home.record.history()
+    known = history.assignments.get(title)
     current = enrolled(history, known)[0] if known else class_roster(history)
     if not listed:
-        remarks += ["Using the class's roster."] * bool(current and not known)
+        if current and not known:
+            remarks.append("Using the class's roster.")
         return current
     if known and not known.variants:
         raise CourseError(
@@ -120,13 +108,25 @@ def _students(
     return students
 
 
-def _variants(
+def _with_options(
+    home: ClassFolder, title: str, name: str, hints: bool | None, checks: bool | None
+) -> Assignment:
+    """The assignment as it was last time, or a new one, with the options that were given now."""
+    known = home.record.history().assignments.get(title, Assignment(title, Path(name).name))
+    return replace(
+        known,
+        hints=known.hints if hints is None else hints,
+        checks=known.checks if checks is None else checks,
+    )
+
+
+def _with_variants(
     home: ClassFolder, assignment: Assignment, master: Master, students: list[Student]
-) -> dict[str, int]:
+) -> Assignment:
     """Give each new student a variant. If its numbers are all taken already, draw another."""
 
     def drawn(variant: int) -> str:
-        return repr([numbers(name, variant) for name in master.sets.values()] or variant)
+        return repr([sets.numbers(name, variant) for name in master.sets.values()] or variant)
 
     variants = dict(assignment.variants)
     taken = set(map(drawn, variants.values()))
@@ -135,12 +135,24 @@ def _variants(
         first = home.variant(assignment.name, key, 0)
         variants[key] = next((v for v in draws if drawn(v) not in taken), first)
         taken.add(drawn(variants[key]))
-    return variants
+    return replace(assignment, variants=variants)
 
 
-def _master_to_keep(home: ClassFolder, ledger: Ledger, name: str, master: Master) -> Master:
-    """The new master, or the class's own if the instructor has edited that."""
+def _variants_to_hand_out(
+    assignment: Assignment, master: Master, students: list[Student]
+) -> Variants:
+    if not students:
+        return {"": master.standard_variant}
+    return {student.id: assignment.variants[student.id] for student in students}
+
+
+def _master_to_keep(
+    home: ClassFolder, ledger: Ledger, name: str, path: Path, master: Master
+) -> Master:
+    """The master from `path`, or the class's own if the instructor has edited that."""
     source = home.source(name)
+    if path.resolve() == source:
+        return master
     if ledger.edited(source):
         if ledger.is_news(source, master.content()):
             raise CourseError(
@@ -157,18 +169,47 @@ def _master_to_keep(home: ClassFolder, ledger: Ledger, name: str, master: Master
     return master
 
 
-def _tried(
-    home: ClassFolder, master: Master, assignment: Assignment, variants: Variants
+def _try_unless_ours(
+    home: ClassFolder,
+    ledger: Ledger,
+    name: str,
+    assignment: Assignment,
+    master: Master,
+    variants: Variants,
 ) -> dict[int | None, Values]:
+    """Run a master that the instructor wrote or edited, and return its values for each variant."""
+    source = home.source(assignment.name)
+    if assignment.origin in sets.names() and not (_is_own_master(name) or ledger.edited(source)):
+        return {}
     tried = set(variants.values()) if master.varies else {master.standard_variant}
     print(f"Running the master with {count(len(tried), 'variant')}...", flush=True)
-    limits, files = (assignment.seconds, assignment.megabytes), home.source(assignment.name).parent
-    values = try_master(master, tried, *limits, files, hidden=(home.root,))
+    limits = Conditions(
+        assignment.seconds, assignment.megabytes, source.parent, (home.root,), unconfined=True
+    )
+    values = try_master(master, tried, limits)
     return values if master.varies else dict.fromkeys(variants.values(), *values.values())
 
 
-def _hand_out(
-    home: ClassFolder, ledger: Ledger, template: Template, name: str, variants: Variants
+def _store(
+    home: ClassFolder,
+    ledger: Ledger,
+    path: Path,
+    template: Template,
+    assignment: Assignment,
+    new_roster: list[Student],
+) -> None:
+    """Keep the master in the class folder, and record what has changed."""
+    if path.resolve() != (source := home.source(assignment.name)):
+        ledger.offer(source, template.master.content())
+    assignment = replace(assignment, texts=sorted(template.texts))
+    facts: list[Fact] = [Roster(new_roster)] if new_roster else []
+    if assignment != home.record.history().assignments.get(assignment.name):
+        facts.append(assignment)
+    home.record.add(assignment.name, facts)
+
+
+def _write_handouts(
+    home: ClassFolder, ledger: Ledger, name: str, template: Template, variants: Variants
 ) -> list[str]:
     kept = []
     for student, variant in variants.items():
@@ -179,13 +220,34 @@ def _hand_out(
     return [f"Left alone, because they have been edited: {', '.join(kept)}."] if kept else []
 
 
+def _write_key(
+    home: ClassFolder,
+    ledger: Ledger,
+    name: str,
+    master: Master,
+    variants: Variants,
+    values: dict[int | None, Values],
+) -> list[str]:
+    content = csv_bytes(key_rows(master, variants, values))
+    aside = ledger.replace(home.root / "keys" / f"{name}.csv", content)
+    return [f"The key that you had edited is now {aside.name}."] if aside else []
+
+
+def _report(
+    folder: Path, name: str, master: Master, variants: Variants, remarks: list[str]
+) -> None:
+    size = f"{count(len(master.parts), 'question')}, {count(master.points, 'point')}"
+    say(*remarks, *_sameness(master, variants))
+    print(f"{name}: {size}, {count(len(variants), 'hand-out')}.")
+    print(f"Hand out: {folder / 'handouts' / name}\nKeep: {folder / 'keys' / name}.csv")
+
+
 def _sameness(master: Master, variants: Variants) -> list[str]:
     """Say so if students share their numbers."""
-    checks = [check for part in master.parts for check in part.checks]
     if len(variants) < 2 or (master.varies and any(p.test for p in master.parts)):
         return []
     different = {
-        repr([question(check.set, check.question, variant)[1] for check in checks])
+        repr([sets.given(check.set, check.question, variant) for check in master.checks])
         for variant in variants.values()
     }
     if len(different) == 1:

@@ -3,56 +3,43 @@
 import io
 import zipfile
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path, PurePosixPath
 
 from .._errors import CourseError
-from .._files import Ledger
+from .._files import csv_bytes
 from . import platforms
 from .folder import file_name
 from .gradebook import Gradebook
 from .master import Master
 from .migration import open_class
 from .pages import Feedback, report_page
-from .record import Acceptance, Decision, Owner, Upload
+from .record import Acceptance, Decision, Owner
 from .results import LOOK, MISSING, Results, stray_note
-from .spreadsheets import csv_bytes
-from .summary import listed, print_summary, printable
+from .summary import listed, print_summary, say
 
-Files = Iterator[tuple[str, bytes]]
+Files = Iterator[tuple[str, bytes]]  # one at a time, since a class's feedback is large
 
 
 def export(name: str, folder: Path, platform: str, accept: list[str]) -> None:
     home = open_class(folder)
     with home.locked():
         book = Gradebook(home, name)
-        if not book.history.facts(Upload, book.name):
-            raise CourseError(f"Nothing of {book.name} has been graded. Run predprey grade first.")
-        for decision in _accepted(book.results(), accept):
-            book.add(decision)
+        book.check_graded()
+        _accept(book, accept)
         results, remarks = book.results(), list[str]()
-        files = (
-            *_tables(book, results, platform, remarks),
-            ("report.html", report_page(book.name, book.master, results)),
-        )
-        with home.ledger(book.name) as ledger:
-            target = home.root / "export" / book.name
-            pages = _feedback(book, results, platform, remarks)
-            written = _write(ledger, target, [iter(files), pages], remarks)
+        tables = _tables(book, results, platform, remarks)
+        report = {"report.html": report_page(book.name, book.master, results)}
+        feedback = _feedback(book, results, platform, remarks)
+        written = _write(book, chain(tables.items(), report.items(), feedback), remarks)
     print_summary(results)
-    print(*map(printable, remarks), f"In {folder / 'export' / book.name}: {written}", sep="\n")
+    say(*remarks)
+    print(f"In {folder / 'export' / book.name}: {written}")
 
 
-def _accepted(results: Results, typed: list[str]) -> list[Decision]:
-    """A student's doubts are accepted, and a file that is nobody's is set aside."""
-    known: dict[str, list[Decision]] = {}
-    for stray in (*results.set_aside, *results.strays):
-        for name in {stray.path.casefold(), PurePosixPath(stray.path).name.casefold()}:
-            aside = [Owner(stray.path, stray.digest, "")] * (stray in results.strays)
-            known[name] = [*known.get(name, []), *aside]
-    for row in results.rows:
-        if row.counted:
-            seen = Acceptance(row.student.id, row.counted.digest, row.open_doubts, row.uploads)
-            known[row.student.id.casefold()] = [seen] * bool(row.open_doubts)
+def _accept(book: Gradebook, typed: list[str]) -> None:
+    """Accept the doubts about these students, and set aside these files that are nobody's."""
+    known = _acceptable(book.results())
     wanted = [
         one for text in typed for one in ([text] if text.casefold() in known else text.split(","))
     ]
@@ -61,14 +48,32 @@ def _accepted(results: Results, typed: list[str]) -> list[Decision]:
             f"{strangers[0]} has no graded work to accept, and is no file that belongs to nobody. "
             "Check the spelling."
         )
-    return [decision for one in dict.fromkeys(map(str.casefold, wanted)) for decision in known[one]]
+    for one in dict.fromkeys(map(str.casefold, wanted)):
+        for decision in known[one]:
+            book.add(decision)
 
 
-def _tables(book: Gradebook, results: Results, platform: str, remarks: list[str]) -> Files:
+def _acceptable(results: Results) -> dict[str, list[Decision]]:
+    """Each name that --accept takes, with the decisions that are still to be made for it."""
+    known: dict[str, list[Decision]] = {}
+    for file in (*results.set_aside, *results.strays):
+        for name in {file.path.casefold(), PurePosixPath(file.path).name.casefold()}:
+            decisions = known.setdefault(name, [])
+            if file in results.strays:
+                decisions.append(Owner(file.path, file.digest, ""))
+    for row in results.rows:
+        if row.counted:
+            seen = Acceptance(row.student.id, row.counted.digest, row.open_doubts, row.uploads)
+            known[row.student.id.casefold()] = [seen] if row.open_doubts else []
+    return known
+
+
+def _tables(
+    book: Gradebook, results: Results, platform: str, remarks: list[str]
+) -> dict[str, bytes]:
     details = csv_bytes(_details(book.master, results))
     if platform == "csv":
-        yield "marks.csv", details
-        return
+        return {"marks.csv": details}
     rows = results.rows
     marks = [(row.student, row.total or 0) for row in rows if row.finished]
     table, advice = platforms.import_table(platform, book.name, book.master.points, marks)
@@ -80,7 +85,7 @@ def _tables(book: Gradebook, results: Results, platform: str, remarks: list[str]
     }.items():
         remarks += listed(f"Left out, because {why}", these)
     remarks += advice
-    yield from {"marks.csv": csv_bytes(table), "details.csv": details}.items()
+    return {"marks.csv": csv_bytes(table), "details.csv": details}
 
 
 def _details(master: Master, results: Results) -> Iterator[list[str | float | None]]:
@@ -113,15 +118,17 @@ def _feedback(book: Gradebook, results: Results, platform: str, remarks: list[st
         )
 
 
-def _write(ledger: Ledger, target: Path, sources: list[Files], remarks: list[str]) -> str:
+def _write(book: Gradebook, files: Files, remarks: list[str]) -> str:
     """Write the files, and take back those of an earlier export that no longer hold."""
+    target = book.home.root / "export" / book.name
     stale = {target / "details.csv", target / "feedback.zip", *target.glob("feedback/*.html")}
     names = []
-    for path, content in (file for source in sources for file in source):
-        stale.discard(target / path)
-        names.append(path.split("/")[0])
-        if aside := ledger.replace(target / path, content):
-            remarks.append(f"The {path} that you had edited is now {aside.name}.")
-    for old in stale:
-        ledger.withdraw(old)
+    with book.home.ledger(book.name) as ledger:
+        for path, content in files:
+            stale.discard(target / path)
+            names.append(path.split("/")[0])
+            if aside := ledger.replace(target / path, content):
+                remarks.append(f"The {path} that you had edited is now {aside.name}.")
+        for old in stale:
+            ledger.withdraw(old)
     return ", ".join(dict.fromkeys(names))

@@ -4,11 +4,12 @@ import hmac
 import os
 import re
 import secrets
-import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from functools import cached_property
 from pathlib import Path
+
+import filelock
 
 from .._errors import CourseError
 from .._files import Ledger, digest, read_json, write, write_json
@@ -71,13 +72,13 @@ class ClassFolder:
     @contextmanager
     def locked(self) -> Iterator[None]:
         """Keep other commands out. The system lets go of the lock if this one is killed."""
-        with closing(sqlite3.connect(self.root / ".predprey-lock", timeout=0)) as lock:
-            try:
-                lock.execute("BEGIN EXCLUSIVE")
-            except sqlite3.OperationalError:
-                raise CourseError(
-                    f"Another predprey command is at work in {self.root}. Let it finish first."
-                ) from None
+        try:
+            held = filelock.FileLock(self.root / ".predprey-lock").acquire(timeout=0)
+        except filelock.Timeout:
+            raise CourseError(
+                f"Another predprey command is at work in {self.root}. Let it finish first."
+            ) from None
+        with held:
             yield
 
     def variant(self, assignment: str, student: str, attempt: int) -> int:

@@ -1,9 +1,10 @@
 """predprey grade: record the uploads, then run each one whose result is missing or out of date."""
 
 import shlex
-import sys
 from dataclasses import replace
 from pathlib import Path
+
+from tqdm import tqdm
 
 from .._errors import CourseError
 from .._files import digest
@@ -15,7 +16,7 @@ from .record import AllowUnconfined, Owner, Upload
 from .results import LOOK, Results
 from .student import Student
 from .submission import read_submission
-from .summary import print_summary, printable
+from .summary import print_summary, printable, say
 from .uploads import form_of, uploads
 
 _OURS = ("source", "handouts", "keys", "uploads", "runs", "ledgers", "export", "format-1")
@@ -36,20 +37,13 @@ def grade(
         book = Gradebook(home, name)
         _check_source(book, submissions)
         owner = _owner(book, student, submissions) if student else ""
-        if allow_unconfined and not book.history.facts(AllowUnconfined):
-            home.record.add("", [AllowUnconfined()])
-        limits_of(home, book.assignment)  # stops here if the system cannot confine a notebook
+        _check_confinement(book, allow_unconfined)
         before = book.results()
         batch = _take_in(book, submissions, owner) if submissions else []
         _set_limits(book, seconds, megabytes)
         _run_the_rest(book, submissions, jobs)
-        results = book.results()
-    print_summary(results)
-    for line in [*_changes(before, results), *_passed_over(results, batch)]:
-        print(printable(line))
-    work_left = results.strays or any(row.unmarked or row.status == LOOK for row in results.rows)
-    command = "mark" if work_left else "export"
-    print(f"Next: predprey {command} {book.name} --class {shlex.quote(str(folder))}")
+        after = book.results()
+    _report(folder, book.name, before, after, batch)
 
 
 def _check_source(book: Gradebook, submissions: Path | None) -> None:
@@ -84,6 +78,13 @@ def _owner(book: Gradebook, typed: str, submissions: Path | None) -> str:
 def _also_goes_by(student: Student, typed: str) -> bool:
     keys = student.id, student.other_id, student.login, student.number, student.email
     return typed.casefold().lstrip("0") in {key.casefold().lstrip("0") for key in keys if key}
+
+
+def _check_confinement(book: Gradebook, allow_unconfined: bool) -> None:
+    """Stop before anything is taken in, if notebooks can neither be confined nor run free."""
+    if allow_unconfined and not book.history.facts(AllowUnconfined):
+        book.home.record.add("", [AllowUnconfined()])
+    limits_of(book.home, book.assignment)
 
 
 def _take_in(book: Gradebook, submissions: Path, owner: str) -> list[Upload]:
@@ -124,15 +125,26 @@ def _set_limits(book: Gradebook, seconds: float | None, megabytes: float | None)
 
 
 def _run_the_rest(book: Gradebook, submissions: Path | None, jobs: int | None) -> None:
+    """Grade each upload whose result is missing or out of date."""
     grader = Autograder(book.home, book.assignment, book.template)
     rows = book.results().rows
     todo = grader.out_of_date(rows)
     if kept := len({row.student.id for row in rows if row.versions} - {one[0] for one in todo}):
         print(f"Already graded: {kept}. To do: {len(todo)}.", flush=True)
     limits = limits_of(book.home, book.assignment, *filter(None, [submissions]))
-    for number, student in enumerate(grader.run_all(todo, limits, jobs), 1):
-        print(printable(f"[{number}/{len(todo)}] {student}"), file=sys.stderr, flush=True)
+    with tqdm(total=len(todo), unit="notebook", mininterval=0, miniters=1, disable=not todo) as bar:
+        for student in grader.run_all(todo, limits, jobs):
+            bar.set_postfix_str(printable(student), refresh=False)
+            bar.update()
     book.forget()
+
+
+def _report(folder: Path, name: str, before: Results, after: Results, batch: list[Upload]) -> None:
+    print_summary(after)
+    say(*_changes(before, after), *_passed_over(after, batch))
+    work_left = after.strays or any(row.unmarked or row.status == LOOK for row in after.rows)
+    command = "mark" if work_left else "export"
+    print(f"Next: predprey {command} {name} --class {shlex.quote(str(folder))}")
 
 
 def _changes(before: Results, after: Results) -> list[str]:
@@ -144,7 +156,7 @@ def _changes(before: Results, after: Results) -> list[str]:
         for row in after.rows
         if had.get(row.student.id, row.total) != row.total
     ]
-    return [f"Changed: {', '.join(changes)}"] * bool(changes)
+    return [f"Changed: {', '.join(changes)}"] if changes else []
 
 
 def _passed_over(results: Results, batch: list[Upload]) -> list[str]:

@@ -1,5 +1,6 @@
 """One assignment of a class, with its results kept up to date as the record grows."""
 
+from .._errors import CourseError
 from .folder import ClassFolder
 from .handouts import Template
 from .master import Master, read_master
@@ -44,6 +45,10 @@ class Gradebook:
     def revision(self) -> str:
         """Changes whenever the results may have."""
         return f"{len(self.history.entries)}-{self.runs.changed()}"
+
+    def check_graded(self) -> None:
+        if not self.history.facts(Upload, self.name):
+            raise CourseError(f"Nothing of {self.name} has been graded. Run predprey grade first.")
 
     def add(self, *facts: Fact, by: str = "", step: str = "") -> str:
         return self.home.record.add(self.name, facts, by, step)

@@ -10,8 +10,7 @@ from nbgrader import preprocessors, utils
 
 from .._errors import CourseError
 from .._files import digest
-from .identity import Identity, is_identity
-from .master import Master, Part, grade_id
+from .master import Identity, Master, Part, grade_id, is_identity, is_wording
 from .record import Assignment
 
 TEXT_STUB = "*Double-click here, and write your answer in place of this.*"
@@ -22,21 +21,62 @@ notebook, and hand in its `.ipynb` file. Your instructor marks the answers that 
 _SILENT = logging.Logger(__name__, logging.CRITICAL)
 
 
-class _ClearSolutions(preprocessors.ClearSolutions):
-    """Leave three dots for an answer. nbgrader's own stub would stop the notebook with an error."""
+class Template:
+    """A master's cells as students see them. `left_out` holds the ids of those that they don't."""
 
-    def preprocess_cell(self, cell: NotebookNode, resources: Any, index: int) -> Any:
-        name = grade_id(cell)
-        region = re.search(r"^( *).*BEGIN SOLUTION(?s:(.*?))END SOLUTION", cell.source, re.M)
-        solution = region[2] if region else cell.source
-        if region and region[1] and re.search(rf"^{region[1]}return\b", solution, re.M):
-            stub = "return ..."
-        elif name.isidentifier() and re.search(rf"\b{name}\b", solution):
-            stub = f"{name} = ..."
-        else:
-            stub = "...  # your code goes here"
-        self.code_stub = {"python": stub}
-        return super().preprocess_cell(cell, resources, index)
+    def __init__(self, master: Master, assignment: Assignment) -> None:
+        self.master, hints, checks = master, assignment.hints, assignment.checks
+        try:
+            self.notebook = without_solutions(master.notebook)
+        except Exception as error:  # nbgrader raises several kinds
+            why = str(error.__context__ or error).partition("\n")[0]
+            raise CourseError(
+                f"nbgrader cannot make a hand-out of {_culprit(master.notebook)}: {why:.200}\n"
+                "Mend the master, and run this again. docs/own-sets.md describes the format."
+            ) from None
+        self.cells: list[NotebookNode] = self.notebook.cells
+        self.left_out: set[str] = set()
+        for cell in self.cells:
+            if is_wording(cell):
+                cell.source = _reworded(cell, hints, checks)
+            elif not utils.is_solution(cell):
+                cell.source = _without_calls(cell.source, hints, checks)
+            if not cell.source.strip() or (not checks and self._is_self_check(cell)):
+                self.left_out.add(cell.id)
+        preprocessors.ComputeChecksums().preprocess(self.notebook, {})
+        self.texts = {
+            *assignment.texts,
+            *(_fingerprint(cell.id, cell.source) for cell in self.cells),
+        }
+
+    def untouched(self, cell: NotebookNode, source: str) -> bool:
+        """Whether a cell was handed out with this text, now or before the master was mended."""
+        return _fingerprint(cell.id, source) in self.texts
+
+    def wording(self, part: Part) -> list[NotebookNode]:
+        """The text cells that ask a question. A second test of an answer has the first one's."""
+        for one in reversed(self.master.parts[: self.master.parts.index(part) + 1]):
+            cells = [cell for cell in self.cells if cell.id in self.master.sections[one.cell]]
+            cells = cells[: [*map(grade_id, cells)].index(one.cell) + 1]
+            if asking := [*filter(is_wording, cells)]:
+                return asking
+        return []
+
+    def _is_self_check(self, cell: NotebookNode) -> bool:
+        if utils.is_solution(cell):  # a student's own mark for a written answer
+            return any(part.cell == f"{grade_id(cell)}-text" for part in self.master.parts)
+        return cell.cell_type == "code" and (
+            utils.is_grade(cell) or grade_id(cell).endswith("-check")
+        )
+
+    def handout(self, identity: Identity) -> NotebookNode:
+        cells = [
+            cell | identity.cell() | {"id": cell.id} if is_identity(cell) else cell
+            for cell in self.cells
+            if cell.id not in self.left_out
+        ]
+        metadata = self.notebook.metadata | {"predprey": vars(identity)}
+        return from_dict(self.notebook | {"cells": cells, "metadata": metadata})
 
 
 def without_solutions(master: NotebookNode) -> NotebookNode:
@@ -57,63 +97,21 @@ def without_solutions(master: NotebookNode) -> NotebookNode:
     return notebook
 
 
-class Template:
-    """A master's cells as students see them. `left_out` holds the ids of those that they don't."""
+class _ClearSolutions(preprocessors.ClearSolutions):
+    """Leave three dots for an answer. nbgrader's own stub would stop the notebook with an error."""
 
-    def __init__(self, master: Master, assignment: Assignment) -> None:
-        self.master, hints, checks = master, assignment.hints, assignment.checks
-        try:
-            self.notebook = without_solutions(master.notebook)
-        except Exception as error:  # nbgrader raises several kinds
-            why = str(error.__context__ or error).partition("\n")[0]
-            raise CourseError(
-                f"nbgrader cannot make a hand-out of {_culprit(master.notebook)}: {why:.200}\n"
-                "Mend the master, and run this again. docs/own-sets.md describes the format."
-            ) from None
-        self.cells: list[NotebookNode] = self.notebook.cells
-        self.left_out: set[str] = set()
-        for cell in self.cells:
-            if cell.cell_type == "markdown" and not utils.is_solution(cell):
-                cell.source = _reworded(cell, hints, checks)
-            elif not utils.is_solution(cell):
-                calls = ["hint"] * (not hints) + ["rubric", "summary"] * (not checks)
-                for call in calls:
-                    cell.source = re.sub(rf"(?m)^(# )?\w+\.{call}\(.*\n?", "", cell.source).strip()
-            if not cell.source.strip() or (not checks and self._is_self_check(cell)):
-                self.left_out.add(cell.id)
-        preprocessors.ComputeChecksums().preprocess(self.notebook, {})
-        self.texts = {*assignment.texts, *(_mark(cell.id, cell.source) for cell in self.cells)}
-
-    def untouched(self, cell: NotebookNode, source: str) -> bool:
-        """Whether a cell was handed out with this text, now or before the master was mended."""
-        return _mark(cell.id, source) in self.texts
-
-    def wording(self, part: Part) -> list[NotebookNode]:
-        """The text cells that ask a question. A second test of an answer has the first one's."""
-        for one in reversed(self.master.parts[: self.master.parts.index(part) + 1]):
-            cells = [cell for cell in self.cells if cell.id in self.master.sections[one.cell]]
-            cells = cells[: [*map(grade_id, cells)].index(one.cell) + 1]
-            if asking := [
-                c for c in cells if c.cell_type == "markdown" and not utils.is_solution(c)
-            ]:
-                return asking
-        return []
-
-    def _is_self_check(self, cell: NotebookNode) -> bool:
-        if utils.is_solution(cell):  # a student's own mark for a written answer
-            return any(part.cell == f"{grade_id(cell)}-text" for part in self.master.parts)
-        return cell.cell_type == "code" and (
-            utils.is_grade(cell) or grade_id(cell)[-6:] == "-check"
-        )
-
-    def handout(self, identity: Identity) -> NotebookNode:
-        cells = [
-            cell | identity.cell() | {"id": cell.id} if is_identity(cell) else cell
-            for cell in self.cells
-            if cell.id not in self.left_out
-        ]
-        metadata = self.notebook.metadata | {"predprey": vars(identity)}
-        return from_dict(self.notebook | {"cells": cells, "metadata": metadata})
+    def preprocess_cell(self, cell: NotebookNode, resources: Any, index: int) -> Any:
+        name = grade_id(cell)
+        region = re.search(r"^( *).*BEGIN SOLUTION(?s:(.*?))END SOLUTION", cell.source, re.M)
+        solution = region[2] if region else cell.source
+        if region and region[1] and re.search(rf"^{region[1]}return\b", solution, re.M):
+            stub = "return ..."
+        elif name.isidentifier() and re.search(rf"\b{name}\b", solution):
+            stub = f"{name} = ..."
+        else:
+            stub = "...  # your code goes here"
+        self.code_stub = {"python": stub}
+        return super().preprocess_cell(cell, resources, index)
 
 
 def _culprit(master: NotebookNode) -> str:
@@ -126,8 +124,16 @@ def _culprit(master: NotebookNode) -> str:
     return "this master"
 
 
-def _mark(cell: str, source: str) -> str:
+def _fingerprint(cell: str, source: str) -> str:
     return digest(" ".join([cell, *source.split()]).encode())
+
+
+def _without_calls(source: str, hints: bool, checks: bool) -> str:
+    """Code without the lines that would show what a hand-out leaves out."""
+    for call, is_kept in (("hint", hints), ("rubric", checks), ("summary", checks)):
+        if not is_kept:
+            source = re.sub(rf"(?m)^(# )?\w+\.{call}\(.*\n?", "", source).strip()
+    return source
 
 
 def _reworded(cell: NotebookNode, hints: bool, checks: bool) -> str:

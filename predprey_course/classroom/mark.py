@@ -6,17 +6,14 @@ import threading
 import webbrowser
 from pathlib import Path
 
-from .._errors import CourseError
 from .gradebook import Gradebook
 from .marking_page.server import Server
 from .migration import open_class
-from .record import Upload
 
 
 def mark(name: str, folder: Path, port: int | None, no_browser: bool) -> None:
     book = Gradebook(open_class(folder), name)
-    if not book.history.facts(Upload, book.name):
-        raise CourseError(f"Nothing of {book.name} has been graded. Run predprey grade first.")
+    book.check_graded()
     book.results()
     server = Server(book, port)
     print(f"Mark {book.name} at {server.url}\nAll is saved as you go. Ctrl+C stops.", flush=True)

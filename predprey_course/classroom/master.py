@@ -3,6 +3,7 @@
 import ast
 import contextlib
 import copy
+import json
 import re
 import symtable
 from collections.abc import Sequence
@@ -11,20 +12,41 @@ from pathlib import Path
 
 import jupytext
 import nbformat
-from nbformat import NotebookNode
+from nbformat import NotebookNode, v4
 from nbgrader import utils
 
 from .. import sets
 from .._errors import CourseError
 from .._files import digest
-from .identity import Identity, is_identity
+from ..checks.question import Question
 
 _OPENING = re.compile(r"""^(\w+) = questions\(\s*["'](\w+)["'][^()]*\)""", re.MULTILINE)
 _VARIANT = re.compile(r"^variant = (\d+|None)\b.*\n?", re.MULTILINE)
+_FILLED = "# This notebook has one student's own numbers. Run this cell, and leave it as it is."
+_BLANK = "# Type your student id between the quotes, and run this cell."
 
 
-def grade_id(cell: NotebookNode) -> str:
-    return cell.metadata.get("nbgrader", {}).get("grade_id", "")
+def read_master(path: Path) -> "Master":
+    """Read a notebook or its text twin, and refuse one that cannot be graded."""
+    try:
+        notebook = jupytext.reads(path.read_text(encoding="utf-8-sig"), fmt=path.suffix)
+        master = Master(notebook)
+    except Exception as error:  # jupytext and nbformat raise all sorts
+        raise CourseError(
+            f"{path} cannot be read as a master: {str(error)[:200].rstrip('.')}. "
+            "Give a notebook (.ipynb), or its text twin (.py)."
+        ) from None
+    if not master.points:
+        raise CourseError(
+            f"No cell of {path} is worth points. Mark its cells for nbgrader, as in solutions/."
+        )
+    for check in master.checks:
+        if check.set not in sets.names() or check.question not in sets.questions_of(check.set):
+            raise CourseError(
+                f"{path} checks {check.question!r} of {check.set}, and the course has no such "
+                "question. Test a question of your own with assert: see docs/own-sets.md."
+            )
+    return master
 
 
 @dataclass(frozen=True)
@@ -82,6 +104,10 @@ class Master:
         return sum(part.points for part in self.parts)
 
     @property
+    def checks(self) -> list[Check]:
+        return [check for part in self.parts for check in part.checks]
+
+    @property
     def varies(self) -> bool:
         """Whether a student's variant changes anything."""
         code = (cell.source for cell in self._given_code() if not is_identity(cell))
@@ -91,45 +117,31 @@ class Master:
     def answer_names(self) -> list[str]:
         """The names that the solutions define, which are the student's to define too."""
         names = set()
-        for cell in filter(utils.is_solution, self.notebook.cells):
-            with contextlib.suppress(SyntaxError):
-                table = symtable.symtable(cell.source * (cell.cell_type == "code"), "cell", "exec")
-                names |= {one.get_name() for one in table.get_symbols() if one.is_assigned()}
+        for cell in self.notebook.cells:
+            if utils.is_solution(cell) and cell.cell_type == "code":
+                with contextlib.suppress(SyntaxError):
+                    symbols = symtable.symtable(cell.source, "cell", "exec").get_symbols()
+                    names |= {one.get_name() for one in symbols if one.is_assigned()}
         return sorted(names)
 
     def content(self) -> bytes:
         return nbformat.writes(self.notebook).encode()
 
+    def namesakes(self, part: Part) -> list[tuple[str, Question]]:
+        """The course's questions that have a part's name, each with its set."""
+        found = ((name, sets.questions_of(name).get(part.name)) for name in self.sets.values())
+        return [(name, question) for name, question in found if question]
+
     def choose(self, wanted: Sequence[str]) -> "Master":
-        """Keep some questions. Each runs from its cell ID-question to the next, or to "closing"."""
-        owners, owner = [], ""
-        for name in map(grade_id, self.notebook.cells):
-            if name.endswith("-question") or name == "closing":
-                owner = "" if name == "closing" else name.removesuffix("-question")
-            owners.append(owner)
-        known = [name for name in dict.fromkeys(owners) if name]
-        by_number = {str(number): name for number, name in enumerate(known, 1)}
-        chosen = {by_number.get(w, w) for text in wanted for w in text.replace(",", " ").split()}
-        if not chosen or chosen - set(known):
-            listed = ", ".join(f"{number} {name}" for number, name in by_number.items())
-            raise CourseError(
-                f"There is no question {min(chosen - set(known), default='')!r}. "
-                + (f"Choose from: {listed}." if known else "No cell has an id like ID-question.")
-            )
+        """Keep some questions, given by their ids or their numbers."""
         notebook = copy.deepcopy(self.notebook)
+        owners = _questions_of_cells(notebook.cells)
+        known = [name for name in dict.fromkeys(owners) if name]
+        chosen = _chosen(wanted, known)
         cells = zip(notebook.cells, owners, strict=True)
         notebook.cells = [cell for cell, owner in cells if not owner or owner in chosen]
         if len(chosen) < len(known):
-            # The summary would list the whole set, and tell the student that the rest is left.
-            summary = re.compile(r"\w+\.summary\(\)")
-            notebook.cells = [c for c in notebook.cells if not summary.fullmatch(c.source)]
-            points = Master(notebook).points
-            size = f"**{count(len(chosen), 'question')}, {count(points, 'point')}.**"
-            notebook.cells[0].source = re.sub(
-                r"\*\*\d+ questions, \d+ points.*",
-                f"{size} The numbering is that of the full set.",
-                notebook.cells[0].source,
-            )
+            _say_it_is_a_selection(notebook, len(chosen))
         return Master(notebook)
 
     def _given_code(self) -> list[NotebookNode]:
@@ -142,7 +154,7 @@ class Master:
         for cell in self.notebook.cells:
             heading = re.search(r"^#+ (.*?)( \([\d.]+ points?\))?$", cell.source, re.MULTILINE)
             if utils.is_solution(cell):
-                answers, fresh = [*answers * (not fresh), cell.id], False
+                answers, fresh = [cell.id] if fresh else [*answers, cell.id], False
             elif cell.cell_type == "markdown" and heading:
                 title, answers = heading[1], []
             points = float(cell.metadata.get("nbgrader", {}).get("points", 0))
@@ -160,20 +172,12 @@ class Master:
         """For each part, the ids of the cells from its question up to the next."""
         cells, starts, after = self.notebook.cells, list[int](), 0
         names = [*map(grade_id, cells)]
-        words = [
-            i for i, c in enumerate(cells) if c.cell_type == "markdown" and not utils.is_solution(c)
-        ]
-        headings = [i for i in words if cells[i].source.startswith("#")]
         for part in self.parts:
             end = names.index(part.cell, after)
-            first = next((i for i in range(after, end) if cells[i].id in part.answers), end)
-            before = [i for i in words if after <= i < first]
-            named = [i for i in before if names[i].endswith("-question")]
-            headed = [i for i in before if i in headings][-1:] if not starts else []
-            starts.append([*named, *headed, *before, first][0])
+            starts.append(after + _section_start(part, cells[after:end], is_first=not starts))
             after = end + 1
-        ends = [*starts[1:], next((i for i in headings if i >= after), len(cells))]
-        spans = zip(self.parts, starts, ends, strict=False)
+        closing = next((i for i in range(after, len(cells)) if _is_heading(cells[i])), len(cells))
+        spans = zip(self.parts, starts, [*starts[1:], closing], strict=False)
         return {part.cell: [cell.id for cell in cells[start:end]] for part, start, end in spans}
 
     def _read_test(self, source: str) -> tuple[tuple[Check, ...], str]:
@@ -199,8 +203,67 @@ class Master:
         return tuple(checks), (source or "pass") if more or not checks else ""
 
 
+def grade_id(cell: NotebookNode) -> str:
+    return cell.metadata.get("nbgrader", {}).get("grade_id", "")
+
+
+def is_wording(cell: NotebookNode) -> bool:
+    """Whether a cell is the instructor's text, and no place for an answer."""
+    return cell.cell_type == "markdown" and not utils.is_solution(cell)
+
+
 def count(number: float, noun: str) -> str:
     return f"{number:g} {noun}{'' if number == 1 else 's'}"
+
+
+def _is_heading(cell: NotebookNode) -> bool:
+    return is_wording(cell) and cell.source.startswith("#")
+
+
+def _section_start(part: Part, cells: list[NotebookNode], is_first: bool) -> int:
+    """Where a part's question begins, among the cells between the part before it and its own."""
+    answer = next((i for i, cell in enumerate(cells) if cell.id in part.answers), len(cells))
+    texts = [i for i in range(answer) if is_wording(cells[i])]
+    if named := [i for i in texts if grade_id(cells[i]).endswith("-question")]:
+        return named[0]
+    if is_first and (headings := [i for i in texts if _is_heading(cells[i])]):
+        return headings[-1]  # what comes before it is the introduction
+    return texts[0] if texts else answer
+
+
+def _questions_of_cells(cells: list[NotebookNode]) -> list[str]:
+    """Each cell's question, or "". One runs from its cell ID-question to the next, or "closing"."""
+    owners, owner = [], ""
+    for name in map(grade_id, cells):
+        if name == "closing":
+            owner = ""
+        elif name.endswith("-question"):
+            owner = name.removesuffix("-question")
+        owners.append(owner)
+    return owners
+
+
+def _chosen(wanted: Sequence[str], known: list[str]) -> set[str]:
+    by_number = {str(number): name for number, name in enumerate(known, 1)}
+    chosen = {by_number.get(w, w) for text in wanted for w in text.replace(",", " ").split()}
+    if not chosen or chosen - set(known):
+        listed = ", ".join(f"{number} {name}" for number, name in by_number.items())
+        raise CourseError(
+            f"There is no question {min(chosen - set(known), default='')!r}. "
+            + (f"Choose from: {listed}." if known else "No cell has an id like ID-question.")
+        )
+    return chosen
+
+
+def _say_it_is_a_selection(notebook: NotebookNode, questions: int) -> None:
+    """Correct the size in the introduction. The summary goes, as it would list the whole set."""
+    notebook.cells = [c for c in notebook.cells if not re.fullmatch(r"\w+\.summary\(\)", c.source)]
+    size = f"**{count(questions, 'question')}, {count(Master(notebook).points, 'point')}.**"
+    notebook.cells[0].source = re.sub(
+        r"\*\*\d+ questions, \d+ points.*",
+        f"{size} The numbering is that of the full set.",
+        notebook.cells[0].source,
+    )
 
 
 def _only_a_worked_solution(cell: NotebookNode) -> bool:
@@ -221,26 +284,41 @@ def _name_cells(cells: list[NotebookNode]) -> None:
             cell.outputs, cell.execution_count = [], None
 
 
-def read_master(path: Path) -> Master:
-    """Read a notebook or its text twin, and refuse one that cannot be graded."""
-    try:
-        notebook = jupytext.reads(path.read_text(encoding="utf-8-sig"), fmt=path.suffix)
-        master = Master(notebook)
-    except Exception as error:  # jupytext and nbformat raise all sorts
-        raise CourseError(
-            f"{path} cannot be read as a master: {str(error)[:200].rstrip('.')}. "
-            "Give a notebook (.ipynb), or its text twin (.py)."
-        ) from None
-    if not master.points:
-        raise CourseError(
-            f"No cell of {path} is worth points. Mark its cells for nbgrader, as in solutions/."
-        )
-    for check in (check for part in master.parts for check in part.checks):
-        if check.set not in sets.names() or check.question not in (
-            question.id for question in sets.load(check.set).questions
-        ):
-            raise CourseError(
-                f"{path} checks {check.question!r} of {check.set}, and the course has no such "
-                "question. Test a question of your own with assert: see docs/own-sets.md."
-            )
-    return master
+@dataclass(frozen=True)
+class Identity:
+    """Whose a notebook is, as one of its cells says.
+
+    That cell has no nbgrader metadata, so nbgrader's own autograde leaves the variant in place.
+    """
+
+    student: str = ""
+    assignment: str = ""
+    variant: int | None = None
+
+    def cell(self) -> NotebookNode:
+        lines = [
+            _FILLED if self.student else _BLANK,
+            f"student_id = {json.dumps(self.student, ensure_ascii=False)}",
+            f"assignment = {json.dumps(self.assignment, ensure_ascii=False)}",
+            f"variant = {self.variant}",
+        ]
+        locks = {"deletable": False, "editable": not self.student}
+        return v4.new_code_cell("\n".join(lines), metadata=locks)
+
+
+def is_identity(cell: NotebookNode) -> bool:
+    starts = (re.search(f"^{name} *=", cell.source, re.M) for name in ("student_id", "assignment"))
+    return cell.cell_type == "code" and "nbgrader" not in cell.metadata and all(starts)
+
+
+def read_identity(source: str) -> Identity:
+    """What some code says, however a student has typed it. It is never run."""
+    values = []
+    for name in ("student_id", "assignment", "variant"):
+        found = re.search(rf"^{name} *= *(\"(?:[^\"\\\n]|\\.)*\"|[^#\n]*)", source, re.MULTILINE)
+        text = found[1] if found else ""
+        with contextlib.suppress(ValueError):
+            text = json.loads(text) if text.startswith('"') else text.strip(" '“”‘’")
+        values.append("".join(filter(str.isprintable, text)).strip()[:100])
+    student, assignment, variant = values
+    return Identity(student, assignment, int(variant) if re.fullmatch("[0-9]+", variant) else None)

@@ -15,19 +15,19 @@ from typing import Any
 
 from .._errors import CourseError
 from .._files import read_json
-from . import platforms
 from .autograde import Autograder
 from .enrollment import without_worksheet
 from .folder import SETTINGS, ClassFolder, file_name, new_record, write_settings
 from .handouts import Template
-from .marking import Outcome
-from .marks import UNREAD
 from .master import Part, grade_id, read_master
 from .record import Acceptance, Assignment, Choice, Fact, Mark, Notes, Roster, Upload
+from .results import UNREAD
 from .runs import Run, Runs
+from .sandbox.verdicts import WAITING
+from .scoring import Outcome
 from .student import Student
 from .submission import read_submission
-from .verdicts import WAITING
+from .upload_names import upload_number
 
 COPY = "format-1"
 _NBGRADERS = ("submitted", "autograded", "release", "nbgrader_config.py", "gradebook.db")
@@ -156,7 +156,7 @@ class _Conversion:
         others = [one for one in others if one.digest != counted.digest]
         yield from (counted, *others)
         if others:
-            version = f"{counted.digest}-{platforms.upload_number(counted.path)}"
+            version = f"{counted.digest}-{upload_number(counted.path)}"
             yield Choice(student, version, [f"{one.digest}-0" for one in others])
         for one in others:
             self._runs.save(student, one.digest, self._run(student, one, {}, {}))
@@ -173,7 +173,6 @@ class _Conversion:
 
     def _run(self, student: str, upload: Upload, old: dict[str, Any], grades: Cells) -> Run:
         """The marks as they were. `grade` runs it again, because it names no release."""
-        run, work = self._grader.read(student, upload.digest)
         outcomes = {}
         for part in self._master.parts:
             said = old.get("answers", {}).get(part.name, {})
@@ -181,9 +180,9 @@ class _Conversion:
             outcomes[part.cell] = Outcome(
                 said.get("state", WAITING), score, said.get("message", "")
             )
-        answers = self._grader.answers(student, work, outcomes) if work else {}
+        run = self._grader.without_running(student, upload.digest, outcomes)
         notes = {key: old.get(key, []) for key in ("repairs", "doubts")}
-        return replace(run, release="", answers=answers, **notes)
+        return replace(run, release="", **notes)
 
     def _marks(
         self, student: str, upload: Upload, run: Run, key: tuple[str, str]

@@ -2,18 +2,23 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import lru_cache
 from pathlib import PurePosixPath
 
-from . import platforms
 from .folder import file_name
+from .names import folded, name_parts, same_name, spellings, squashed, words
 from .record import Owner, Upload
+from .roster_worksheet import Wording
 from .student import Student
-from .upload_names import parse
+from .upload_names import PlatformName, is_anonymous, named_by_platform, parse
 
 _NO_ID = "it holds no id, so it goes by the name of its file"
+_COPY = re.compile(r"(?: ?\(\d+\))+$")  # a browser's mark on a second download
+_CHANCE = re.compile(r".{0,2}|\d{3}|(?:19|20)\d\d")  # may be in any file's name
+_GROUP = {"group", "team", "gruppe", "groupe", "equipe", "grupo", "equipo", "gruppo", "groep"}
 
 
 class Evidence(IntEnum):
@@ -64,7 +69,7 @@ def _on_the_roster(upload: Upload, roster: Sequence[Student], known: dict[str, S
     """The file's name decides if it has one, so that nobody can hand in for another."""
     path = upload.path
     own_zip = "".join(re.split(r"(?i)(\.zip)", path)[:2])
-    if named := platforms.uploader(own_zip, roster) or platforms.uploader(path, roster):
+    if named := uploader(own_zip, roster) or uploader(path, roster):
         note = "" if upload.said_student or upload.problem else _NO_ID
         return Claim(upload, named, Evidence.SURE if parse(path) else Evidence.NAME, note)
     if said := known.get(upload.said_student.casefold()):
@@ -75,7 +80,7 @@ def _on_the_roster(upload: Upload, roster: Sequence[Student], known: dict[str, S
 
 
 def _with_no_roster(upload: Upload, handout: str) -> Claim:
-    if named := platforms.named_by_platform(upload.path):
+    if named := named_by_platform(upload.path):
         return Claim(upload, named, Evidence.SURE)
     if upload.said_student:  # which the student has typed
         return Claim(upload, Student(upload.said_student), Evidence.NAME)
@@ -118,3 +123,113 @@ def _with_copies(found: list[Claim]) -> list[Claim]:
 def _sameness(upload: Upload) -> tuple[str, str]:
     """Two students' empty files or PDFs can be alike, so their names must agree too."""
     return upload.digest, PurePosixPath(upload.path).name if upload.problem else ""
+
+
+def uploader(path: str, students: Sequence[Student]) -> Student | None:
+    """Whose upload this is. If a platform named it, the student's part counts for nothing."""
+    if upload := parse(path):
+        return _directory(students).by_platform(upload)
+    return _directory(students).by_own_name(path)
+
+
+def participant(path: str, student: Student) -> str:
+    """The Moodle participant number that an upload's path gives this student, or ""."""
+    upload = parse(path)
+    if upload and upload.platform == "moodle" and _is_participant(student, upload):
+        return upload.user
+    return ""
+
+
+class _Directory:
+    """A class, indexed by everything that can name one of its students."""
+
+    def __init__(self, students: Iterable[Student]) -> None:
+        self._index: dict[tuple[str, ...], set[Student]] = defaultdict(set)
+        self._most_words = 0
+        for student in students:
+            self._index["canvas", student.canvas_id].add(student)
+            self._index["moodle", student.moodle_participant].add(student)
+            self._index["id", folded(student.id)].add(student)
+            for spelling in spellings(student.name):
+                self._index["name", spelling].add(student)
+            for key in filter(None, (student.id, student.login, student.number, student.email)):
+                self._index["key", folded(key)].add(student)
+                parts = words(key)
+                if not _CHANCE.fullmatch("".join(parts)):
+                    self._index["words", *parts].add(student)
+                    self._most_words = max(self._most_words, len(parts))
+
+    def by_platform(self, upload: PlatformName) -> Student | None:
+        """The student with the platform's number, or else the only one with that name."""
+        student = _only(self._find(upload.platform, upload.user))
+        if student and (upload.platform == "canvas" or _could_be(student, upload)):
+            return student
+        student = _only(self._find("name", squashed(words(upload.name))))
+        if student and upload.platform == "canvas" and student.canvas_id:
+            return None  # a namesake. Only Moodle's numbers change with the assignment.
+        return student
+
+    def by_own_name(self, path: str) -> Student | None:
+        """The only student who is named by a folder, by the file's stem, or by words in it."""
+        file = PurePosixPath(path)
+        stem = _COPY.sub("", file.stem)
+        found = self._exactly(file.stem) or self._exactly(stem) or self._within(words(stem))
+        return _only(found.union(*map(self._exactly, file.parts[:-1])))
+
+    def _find(self, *key: str) -> set[Student]:
+        return self._index.get(key, set()) if key[-1] else set()
+
+    def _exactly(self, text: str) -> set[Student]:
+        return self._find("id", folded(text)) or self._find("key", folded(text))
+
+    def _within(self, parts: list[str]) -> set[Student]:
+        """Who is named by a run of these words. A run inside a longer one does not count."""
+        found: set[Student] = set()
+        reached = 0
+        for start in range(len(parts)):
+            for end in range(min(len(parts), start + self._most_words), max(start, reached), -1):
+                if students := self._find("words", *parts[start:end]):
+                    found |= students
+                    reached = end
+                    break
+        return found
+
+
+class _Class(tuple[Student, ...]):
+    """A cache key that does not hash every student again for each file."""
+
+    def __hash__(self) -> int:
+        return len(self)
+
+
+_cached = lru_cache(maxsize=2)(_Directory)
+
+
+def _directory(students: Sequence[Student]) -> _Directory:
+    """The directory of these students, which is built only once."""
+    return _cached(_Class(students))
+
+
+def _is_participant(student: Student, upload: PlatformName) -> bool:
+    """Whether the number in a Moodle name is this student's, and not a group's or a classmate's."""
+    known, name = name_parts(student.name), name_parts(upload.name)
+    if name & _GROUP and not (known and known < name):  # older zips name the group, then a member
+        return False
+    if upload.user == student.moodle_participant:
+        return _could_be(student, upload)
+    return not known or _is_hidden(student, upload) or same_name(student.name, upload.name)
+
+
+def _could_be(student: Student, upload: PlatformName) -> bool:
+    """Moodle puts a group's number where a participant's goes, so the name must not disagree."""
+    known = name_parts(student.name)
+    return not known or _is_hidden(student, upload) or bool(known & name_parts(upload.name))
+
+
+def _is_hidden(student: Student, upload: PlatformName) -> bool:
+    prefix = Wording.load(student.worksheet_wording).prefix
+    return is_anonymous(upload.name) or squashed(words(upload.name)) == squashed(words(prefix))
+
+
+def _only(students: set[Student]) -> Student | None:
+    return next(iter(students)) if len(students) == 1 else None

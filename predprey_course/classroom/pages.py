@@ -11,13 +11,12 @@ from markupsafe import Markup
 from . import rendering
 from .gradebook import Gradebook
 from .handouts import Template
-from .marks import rubrics
 from .master import Master, Part
-from .results import LOOK, MISSING, STATUSES, Result, Results, stray_note
-from .verdicts import BLANK, MISTAKE
+from .results import LOOK, MISSING, STATUSES, Result, Results, rubrics, stray_note
+from .sandbox.verdicts import BLANK, MISTAKE
 
 _TEMPLATES = jinja2.Environment(
-    loader=jinja2.PackageLoader("predprey_course.classroom", "pages"),
+    loader=jinja2.PackageLoader("predprey_course.classroom", "templates"),
     autoescape=True,
     undefined=jinja2.StrictUndefined,
     trim_blocks=True,
@@ -65,8 +64,7 @@ def report_page(name: str, master: Master, results: Results) -> bytes:
     rows = results.rows
     graded = [row for row in rows if row.marks]
     totals = sorted(row.total or 0 for row in graded if not row.unmarked)
-    looks = [(row.student.id, "; ".join(row.notes)) for row in rows if row.status == LOOK]
-    looks += [("Nobody's", stray_note(stray)) for stray in results.strays]
+    looks = _to_look_at(results)
     statuses = {status: sum(row.status == status for row in rows) for status in STATUSES}
     return render(
         "report.html",
@@ -82,6 +80,11 @@ def report_page(name: str, master: Master, results: Results) -> bytes:
         unfinished=[row.student.id for row in graded if row.unmarked],
         missing=[row.student.id for row in rows if row.status == MISSING],
     ).encode(errors="replace")
+
+
+def _to_look_at(results: Results) -> list[tuple[str, str]]:
+    looks = [(row.student.id, "; ".join(row.notes)) for row in results.rows if row.status == LOOK]
+    return looks + [("Nobody's", stray_note(stray)) for stray in results.strays]
 
 
 def _how_it_went(part: Part, rows: list[Result]) -> dict[str, Any]:

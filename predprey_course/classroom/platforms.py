@@ -1,55 +1,15 @@
-"""What Canvas and Moodle give, and what they take back. docs/platforms.md has the sources."""
+"""The marks and feedback that Canvas and Moodle take back. docs/platforms.md has the sources."""
 
 from collections import Counter
 from collections.abc import Sequence
 
 from .._errors import CourseError
-from .directory import directory, is_participant
 from .roster_worksheet import Wording
 from .student import Student
-from .upload_names import parse
 
 Marks = Sequence[tuple[Student, float]]
 Rows = list[list[str | float]]
-
-
-def uploader(path: str, students: Sequence[Student]) -> Student | None:
-    """Whose upload this is. If a platform named it, the student's part counts for nothing."""
-    if upload := parse(path):
-        return directory(students).by_platform(upload)
-    return directory(students).by_own_name(path)
-
-
-def named_by_platform(path: str) -> Student | None:
-    """The student that a platform's path describes, for a class with no roster."""
-    upload = parse(path)
-    if upload is None or not (upload.user or upload.alias):
-        return None
-    if upload.alias:
-        return Student(f"canvas-anon-{upload.alias}")
-    if upload.platform == "canvas":
-        return Student(f"canvas-{upload.user}", upload.name, canvas_id=upload.user)
-    return Student(f"moodle-{upload.user}", upload.name, moodle_participant=upload.user)
-
-
-def is_late(path: str) -> bool:
-    """Whether Canvas marked the upload as late. Moodle's names do not say."""
-    upload = parse(path)
-    return upload is not None and upload.late
-
-
-def upload_number(path: str) -> int:
-    """Canvas's id of the uploaded file, which rises with time, or else 0."""
-    upload = parse(path)
-    return upload.attachment if upload else 0
-
-
-def participant(path: str, student: Student) -> str:
-    """The Moodle participant number that an upload's path gives this student, or ""."""
-    upload = parse(path)
-    if upload and upload.platform == "moodle" and is_participant(student, upload):
-        return upload.user
-    return ""
+Columns = dict[str, Sequence[str | float]]
 
 
 def feedback_name(platform: str, student: Student) -> str | None:
@@ -105,53 +65,44 @@ def _canvas(assignment: str, points: float, marks: Marks) -> tuple[Rows, list[st
 
 
 def _moodle(assignment: str, points: float, marks: Marks) -> tuple[Rows, list[str]]:
-    students, grades = [student for student, _ in marks], [mark for _, mark in marks]
-    known = {
-        "Email address": [student.email for student in students],
-        "ID number": [student.number for student in students],
-        "Username": [student.login for student in students],
-    }
-    # Only full columns: one row with a blank key stops a gradebook import.
-    keys = {title: cells for title, cells in known.items() if all(cells)}
-    columns: dict[str, Sequence[str | float]] = {"Full name": [s.name for s in students]}
-    numbers = Counter(student.moodle_participant for student in students)
+    """A grading worksheet if all have their own participant number, or else a gradebook import."""
+    numbers = Counter(student.moodle_participant for student, _ in marks)
     # A number that several students share is a group's.
     unnumbered = [
-        s.id for s in students if numbers[s.moodle_participant] > 1 or not s.moodle_participant
+        s.id for s, _ in marks if numbers[s.moodle_participant] > 1 or not s.moodle_participant
     ]
-    if students and not unnumbered:
-        stored = next(filter(None, (student.worksheet_wording for student in students)), "")
-        wording = Wording.load(stored)
-        identifiers = [wording.prefix + student.moodle_participant for student in students]
-        columns = {wording.identifier: identifiers, **columns, **keys, wording.grade: grades}
-        columns[wording.modified] = [""] * len(marks)
-        remarks = _worksheet_route(points, wording, 0 in grades)
-        if keys:
-            remarks.append(f"Failing that, {_gradebook_route(next(iter(keys)), wording.grade)}")
+    if marks and not unnumbered:
+        columns, remarks = _moodle_worksheet(points, marks)
     else:
-        remarks = [f"In Moodle, see that the grade item is out of {points:g}."]
-        if not keys:
-            ids = [student.id for student in students]
-            emails = all("@" in id for id in ids)
-            keys = dict.fromkeys(["Email address"] if emails else ["Username", "ID number"], ids)
-            remarks.append(
-                "The roster has no email address, ID number or username for every student, so the "
-                f"ids stand as {' and '.join(keys)}. One that Moodle does not know stops the "
-                "import."
-            )
-        columns |= keys
-        title = f"{assignment} (mark)" if assignment in columns else assignment
-        columns[title] = grades
+        columns, remarks = _moodle_gradebook(assignment, points, marks)
         who = ", ".join(unnumbered[:3]) + (" and others" if len(unnumbered) > 3 else "")
-        remarks += [
-            f"Then {_gradebook_route(next(iter(keys)), title)}",
+        remarks.append(
             f"A grading worksheet locks nothing, but needs a participant number for {who}. "
-            "Those come from the assignment's zip, or its worksheet given to assign as --roster.",
-        ]
+            "Those come from the assignment's zip, or its worksheet given to assign as --roster."
+        )
     return [list(columns), *map(list, zip(*columns.values(), strict=True))], remarks
 
 
-def _worksheet_route(points: float, wording: Wording, zeros: bool) -> list[str]:
+def _moodle_keys(marks: Marks) -> Columns:
+    """The full columns that name a student. One row with a blank key stops a gradebook import."""
+    known = {
+        "Email address": [student.email for student, _ in marks],
+        "ID number": [student.number for student, _ in marks],
+        "Username": [student.login for student, _ in marks],
+    }
+    return {title: cells for title, cells in known.items() if all(cells)}
+
+
+def _moodle_worksheet(points: float, marks: Marks) -> tuple[Columns, list[str]]:
+    wording = Wording.load(next(filter(None, (s.worksheet_wording for s, _ in marks)), ""))
+    keys, grades = _moodle_keys(marks), [mark for _, mark in marks]
+    columns: Columns = {
+        wording.identifier: [wording.prefix + student.moodle_participant for student, _ in marks],
+        "Full name": [student.name for student, _ in marks],
+        **keys,
+        wording.grade: grades,
+        wording.modified: [""] * len(marks),
+    }
     english = wording.modified == Wording().modified
     language = "English" if english else f'the language that has "{wording.modified}"'
     remarks = [
@@ -160,7 +111,27 @@ def _worksheet_route(points: float, wording: Wording, zeros: bool) -> list[str]:
         'Then choose "Upload grading worksheet", and allow it to update records that were '
         "modified more recently.",
     ]
-    return remarks + ["Check the marks of 0 afterward: some versions skip them."] * zeros
+    if 0 in grades:
+        remarks.append("Check the marks of 0 afterward: some versions skip them.")
+    if keys:
+        remarks.append(f"Failing that, {_gradebook_route(next(iter(keys)), wording.grade)}")
+    return columns, remarks
+
+
+def _moodle_gradebook(assignment: str, points: float, marks: Marks) -> tuple[Columns, list[str]]:
+    remarks = [f"In Moodle, see that the grade item is out of {points:g}."]
+    if not (keys := _moodle_keys(marks)):
+        ids = [student.id for student, _ in marks]
+        emails = all("@" in id for id in ids)
+        keys = dict.fromkeys(["Email address"] if emails else ["Username", "ID number"], ids)
+        remarks.append(
+            "The roster has no email address, ID number or username for every student, so the "
+            f"ids stand as {' and '.join(keys)}. One that Moodle does not know stops the import."
+        )
+    columns: Columns = {"Full name": [student.name for student, _ in marks], **keys}
+    title = f"{assignment} (mark)" if assignment in columns else assignment
+    columns[title] = [mark for _, mark in marks]
+    return columns, [*remarks, f"Then {_gradebook_route(next(iter(keys)), title)}"]
 
 
 def _gradebook_route(key: str, title: str) -> str:

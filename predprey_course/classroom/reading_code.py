@@ -2,8 +2,12 @@
 
 import ast
 import re
+import textwrap
 import warnings
 
+from .master import Master, Part, grade_id
+
+_HIDDEN = re.compile(r"(?m)^.*BEGIN HIDDEN TESTS.*\n((?s:.*?))^.*END HIDDEN TESTS.*")
 _SHOWING = ("print", "display", "str", "repr", "bool")
 _PASSING_ON = (ast.UnaryOp, ast.BoolOp, ast.Compare, ast.IfExp, ast.JoinedStr, ast.FormattedValue)
 
@@ -69,6 +73,32 @@ def assigns(source: str, name: str) -> bool:
     return bool(re.search(rf"(?m)^[ \t]*+(def {name}\b|{target})", source[:20_000]))
 
 
+def visible_work(part: Part) -> str:
+    """The lines of a test that students see, if later cells could depend on them."""
+    tree = parsed(visible := _HIDDEN.sub("", part.test))
+    return visible if bound(tree) or changed(tree) else ""
+
+
+def groundwork(master: Master, part: Part) -> list[str]:
+    """The hidden lines of earlier tests that define or change what a part's test uses, in order.
+
+    Each test runs in a fork that leaves no trace, so these must be run again.
+    """
+    cells = [cell for cell in master.notebook.cells if cell.cell_type == "code"]
+    tests = {one.cell for one in master.parts if one.test}
+    wanted, found = needed(parsed(part.test)), list[str]()
+    for cell in reversed(cells[: [*map(grade_id, cells)].index(part.cell)]):
+        whole = parsed(cell.source)
+        hidden = "".join(map(textwrap.dedent, _HIDDEN.findall(cell.source)))
+        tree = parsed(hidden)
+        if grade_id(cell) in tests and wanted & (bound(tree) | changed(tree)):
+            found.insert(0, hidden)
+            wanted = wanted - bound(tree) | needed(tree)
+        else:
+            wanted -= bound(whole) - needed(whole)
+    return found
+
+
 def only_shows_verdicts(source: str) -> bool:
     """Whether a cell has checks, and does nothing with their verdicts but print or assert them."""
     tree = parsed(source)
@@ -79,19 +109,28 @@ def only_shows_verdicts(source: str) -> bool:
         while isinstance(parents[node], _PASSING_ON) or _shows(parents[node]):
             node = parents[node]
         match parents[node]:
-            case ast.Expr():
-                pass
-            case ast.Assert() if not isinstance(parents[parents[node]], ast.Try):
-                pass
-            case ast.If(_, body, rest) if all(_shows(getattr(s, "value", s)) for s in body + rest):
-                pass
             case ast.Assign([ast.Name(name)], value) if _is_check(value):
-                loads = (n for n in parents if isinstance(n, ast.Name) and type(n.ctx) is ast.Load)
-                verdicts += [load for load in loads if load.id == name and name not in holders]
+                if name not in holders:
+                    verdicts += _loads(tree, name)
                 holders.add(name)
-            case _:
+            case statement if not _is_harmless(statement, parents.get(statement)):
                 return False
     return bool(verdicts)
+
+
+def _loads(tree: ast.AST, name: str) -> list[ast.Name]:
+    names = (node for node in ast.walk(tree) if isinstance(node, ast.Name))
+    return [node for node in names if node.id == name and isinstance(node.ctx, ast.Load)]
+
+
+def _is_harmless(statement: ast.AST, parent: ast.AST | None) -> bool:
+    """Whether a statement that is given a verdict can only show it, or stop the cell."""
+    match statement:
+        case ast.Assert():
+            return not isinstance(parent, ast.Try)
+        case ast.If(_, body, rest):
+            return all(_shows(getattr(line, "value", line)) for line in body + rest)
+    return isinstance(statement, ast.Expr)
 
 
 def _is_check(node: ast.AST) -> bool:

@@ -129,7 +129,7 @@ def _mathml(latex: str, block: bool) -> str:
         root = convert_to_element(latex, display="block" if block else "inline")
         for element in root.iter():  # it writes entities as text, and passes tags through
             element.text = element.text and html.unescape(element.text)
-        for power in root.iter("msup"):  # a prime is raised already, and would shrink to a speck
+        for power in root.iter("msup"):  # a prime is raised already, and would become too small
             power.tag = "mrow" if power[-1].text in ("′", "″") else power.tag
         return tostring(root, encoding="unicode", short_empty_elements=False)
     except Exception:  # it raises many kinds, with no common base

@@ -1,21 +1,45 @@
 """Each student's marks and status, as a function of the record and the runs."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from . import platforms
 from .enrollment import enrolled, without_worksheet
-from .marks import Marked, Marks
-from .master import Master
-from .ownership import Claim, claims
-from .record import Acceptance, Assignment, Choice, History, Notes, Owner, Upload
-from .runs import Run
+from .master import Master, Part
+from .ownership import Claim, claims, participant
+from .record import (
+    Acceptance,
+    Assignment,
+    Choice,
+    Entry,
+    History,
+    Mark,
+    Notes,
+    Owner,
+    RubricItem,
+    Upload,
+)
+from .runs import Answer, Run
+from .sandbox.verdicts import WAITING
 from .student import Student
+from .upload_names import is_late
 from .versions import Version, choose, versions
 
 GRADED, REPAIRED, LOOK, MISSING = "graded", "repaired", "needs a look", "missing"
 STATUSES = GRADED, REPAIRED, LOOK, MISSING
+UNREAD = Answer("", WAITING)  # of an upload that is no notebook
+
+
+@dataclass(frozen=True)
+class Marked:
+    """`points` is None while the answer waits for a marker."""
+
+    answer: Answer
+    points: float | None
+    entry: Entry[Mark] | None = None
+    by_hand: bool = False
+    ticks: list[str] = field(default_factory=list)
+    earlier: "Marked | None" = None  # what was marked before this answer took its place
 
 
 @dataclass(frozen=True)
@@ -52,8 +76,9 @@ class Result:
         if not self.versions:
             return ["nothing was handed in under this id"]
         doubts = [f"accepted: {one}" if one in self.accepted else one for one in self.doubts]
-        late = self.counted and platforms.is_late(self.counted.path)
-        notes = [self.pending, *doubts, *self.repairs, "the platform marks it as late" * bool(late)]
+        notes = [self.pending, *doubts, *self.repairs]
+        if self.counted and is_late(self.counted.path):
+            notes.append("the platform marks it as late")
         return list(dict.fromkeys(filter(None, notes)))
 
     @property
@@ -124,8 +149,11 @@ def _chosen(
 ) -> Result:
     counted, repairs, doubts = choose(own, choice)
     path, run = counted.path, counted.run or Run("")
-    repairs = [counted.claim.note] * bool(counted.claim.note and not counted.problem) + repairs
-    repairs += [f"mended the JSON or the encoding of {path}"] * run.mended + run.repairs
+    if counted.claim.note and not counted.problem:
+        repairs.insert(0, counted.claim.note)
+    if run.mended:
+        repairs.append(f"mended the JSON or the encoding of {path}")
+    repairs += run.repairs
     doubts += [f"{path} {why}" for why in (counted.problem, run.borrowed) if why] + run.doubts
     if notes := carried.get((student.id, counted.digest)):
         repairs, doubts = notes.repairs + repairs, notes.doubts + doubts
@@ -149,7 +177,7 @@ def _with_participants(rows: list[Result]) -> list[Result]:
     in_zip = {}
     for row in rows:
         paths = [upload.path for one in row.versions for upload in one.sightings]
-        numbers = [platforms.participant(path, row.student) for path in paths]
+        numbers = [participant(path, row.student) for path in paths]
         if len(known := set(numbers) - {""}) == 1:
             in_zip[row.student] = known.pop()
     foreign = any(one.moodle_participant not in ("", number) for one, number in in_zip.items())
@@ -164,7 +192,7 @@ def _with_participants(rows: list[Result]) -> list[Result]:
 def with_marks(
     unmarked: Results, history: History, assignment: Assignment, master: Master
 ) -> Results:
-    marks, accepted = Marks(history, assignment.name, master), defaultdict(list)
+    marks, accepted = _Marks(history, assignment.name, master), defaultdict(list)
     for one in history.facts(Acceptance, assignment.name):
         accepted[one.student, one.digest].append(one)
 
@@ -192,6 +220,64 @@ def _marks_in_doubt(master: Master, marks: dict[str, Marked]) -> Iterator[str]:
         now = mark.answer.score or 0
         if mark.entry and mark.entry.fact.state != mark.answer.state and now > (mark.points or 0):
             yield f"{part.name} has {mark.points:g} by hand, but its check now gives {now:g}"
+
+
+def rubrics(history: History, name: str, master: Master) -> dict[str, dict[str, RubricItem]]:
+    """Each part's items, by id: those of the course's question, as the markers have edited them."""
+    found: dict[str, dict[str, RubricItem]] = {part.cell: {} for part in master.parts}
+    for part in master.parts:
+        if part.by_hand and (ours := master.namesakes(part)):
+            _, question = ours[-1]
+            for number, (text, points) in enumerate(question.rubric.items(), 1):
+                found[part.cell][str(number)] = RubricItem(part.cell, str(number), text, points)
+    for item in history.facts(RubricItem, name):
+        found.get(item.part, {})[item.item] = item
+    return {
+        cell: {key: item for key, item in items.items() if not item.removed}
+        for cell, items in found.items()
+    }
+
+
+class _Marks:
+    """The mark that an answer has: the check's, or else one that a marker gave this very answer."""
+
+    def __init__(self, history: History, name: str, master: Master) -> None:
+        self.rubrics = rubrics(history, name, master)
+        self._own: dict[tuple[str, str], list[Entry[Mark]]] = defaultdict(list)
+        self._shared: dict[tuple[str, str, str], Entry[Mark]] = {}
+        for entry in history.of(Mark, name):
+            for student in entry.fact.uploads:
+                self._own[entry.fact.part, student].append(entry)
+            if entry.fact.shared:
+                self._shared[entry.fact.part, entry.fact.answer, entry.fact.numbers] = entry
+
+    def of(self, part: Part, student: str, counted: Version, others: Sequence[Version]) -> Marked:
+        marked = self._of(part, student, counted)
+        if marked.entry:
+            return marked
+        earlier = [one for other in others if (one := self._of(part, student, other)).entry]
+        last = max(earlier, key=lambda one: one.entry.time if one.entry else 0, default=None)
+        return Marked(marked.answer, marked.points, earlier=last)
+
+    def _of(self, part: Part, student: str, version: Version) -> Marked:
+        answer = version.run.answers.get(part.cell, UNREAD) if version.run else UNREAD
+
+        def is_for_it(mark: Mark) -> bool:
+            same = answer.id and (mark.answer, mark.state) == (answer.id, answer.state)
+            return bool(same) or mark.uploads[student] == version.digest
+
+        own = (entry for entry in reversed(self._own[part.cell, student]) if is_for_it(entry.fact))
+        entry = next(own, None) or self._shared.get((part.cell, answer.id, answer.numbers))
+        if not entry:
+            return Marked(answer, answer.score)
+        rubric, points = self.rubrics[part.cell], entry.fact.points
+        ticks = [item for item in rubric if item in entry.fact.ticks]
+        if points is None and ticks:
+            start = 0 if any(item.points > 0 for item in rubric.values()) else part.points
+            total = round(start + sum(rubric[item].points for item in ticks), 6)
+            points = min(max(total, 0), part.points)
+        by_hand = points is not None
+        return Marked(answer, points if by_hand else answer.score, entry, by_hand, ticks)
 
 
 def stray_note(upload: Upload) -> str:

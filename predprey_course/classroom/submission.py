@@ -2,14 +2,19 @@
 
 import contextlib
 import json
+import math
 import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from .identity import Identity, read_identity
+import charset_normalizer
+
+from .master import Identity, read_identity
 
 MAX_CELLS, MAX_SOURCE = 1000, 1_000_000
 DAMAGED = "is a damaged notebook"
+# What editors save. Any bytes are Latin-1, so one of these always fits.
+_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252", "latin_1"]
 _STRING_OR_LAST_COMMA = re.compile(r'("(?:[^"\\]++|\\.)*+"?)|,(?=\s*+[\]}])', re.DOTALL)
 
 
@@ -21,6 +26,10 @@ class Cell:
     grade_id: str = ""
     said_right: bool = False  # by the output that was saved with it
     attachments: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def says_whose(self) -> bool:
+        return bool(re.search("^student_id *=", self.source, re.MULTILINE))
 
 
 @dataclass(frozen=True)
@@ -44,7 +53,7 @@ def read_submission(content: bytes) -> Submission:
         notebook, mended = _parsed(content)
         cells = tuple(map(_cell, notebook["cells"]))
     except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
-        text = content[:MAX_SOURCE].decode(errors="replace")
+        text = decoded(content)[:MAX_SOURCE]
         lines = re.findall(r'(?:student_id|assignment|variant) = .*?(?=\\n|",?\s*$|$)', text, re.M)
         identity = read_identity("\n".join(lines).replace('\\"', '"'))
         return Submission(identity, problem=_what_else(text))
@@ -54,14 +63,27 @@ def read_submission(content: bytes) -> Submission:
     return Submission(_identity(notebook, cells), cells, mended=mended)
 
 
+def decoded(content: bytes) -> str:
+    """A file's text, in the encoding that all of it is valid in and that reads best at its start.
+
+    Further on, code, formulas and pictures look like noise even when they are read right.
+    """
+    readings = charset_normalizer.from_bytes(
+        content,
+        cp_isolation=_ENCODINGS,
+        steps=1,
+        chunk_size=16,
+        threshold=math.inf,
+        preemptive_behaviour=False,
+    )
+    return str(readings.best())
+
+
 def _parsed(content: bytes) -> tuple[Any, bool]:
     """The JSON, and whether it took undoing what a text editor or a paste does to it."""
     with contextlib.suppress(ValueError):
         return json.loads(content), False
-    try:
-        text = content.decode(json.detect_encoding(content))
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", "replace")
+    text = decoded(content)
     text = text[text.index("{") : text.rindex("}") + 1]
     return json.loads(_STRING_OR_LAST_COMMA.sub(r"\1", text), strict=False), True
 
@@ -75,7 +97,7 @@ def _what_else(text: str) -> str:
 def _identity(notebook: dict[str, Any], cells: tuple[Cell, ...]) -> Identity:
     """From the cell that says it, or else from the notebook's metadata."""
     for cell in cells:
-        if re.search("^student_id *=", cell.source, re.MULTILINE):
+        if cell.says_whose:
             return read_identity(cell.source)
     kept = _within(notebook, "metadata", "predprey")
     kept = {"assignment": kept.get("set", "")} | kept  # the public exercises name only their set

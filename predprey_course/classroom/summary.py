@@ -17,13 +17,18 @@ def print_summary(results: Results) -> None:
     lines.append(", ".join(f"{kind}: {counts[kind]}" for kind in STATUSES))
     if unmarked := sum(row.unmarked for row in rows):
         lines.append(f"Not yet marked, and so not in the totals: {count(unmarked, 'answer')}.")
-    print(*map(printable, lines), sep="\n")
+    say(*lines)
 
 
 def listed(heading: str, rows: Iterable[Result]) -> list[str]:
     """A line that names the students, if there are any."""
     ids = [row.student.id for row in rows]
-    return [f"{heading}: {', '.join(ids)}"] * bool(ids)
+    return [f"{heading}: {', '.join(ids)}"] if ids else []
+
+
+def say(*lines: str) -> None:
+    for line in lines:
+        print(printable(line))
 
 
 def printable(text: str) -> str:

@@ -5,12 +5,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 
-from . import platforms
 from .ownership import Claim, Evidence
 from .record import Choice, Upload
 from .runs import Run
 from .submission import DAMAGED
-from .upload_names import parse
+from .upload_names import parse, upload_number
 
 _AT_ONCE = 2  # seconds. Files this close in time were copied together, in any order.
 
@@ -67,7 +66,7 @@ def versions(claims: Sequence[Claim], run_of: Callable[[str], Run | None]) -> li
     """One student's versions, oldest first."""
     groups = defaultdict(list)
     for claim in claims:
-        groups[claim.upload.digest, platforms.upload_number(claim.upload.path)].append(claim)
+        groups[claim.upload.digest, upload_number(claim.upload.path)].append(claim)
     everything, found = [claim.upload for claim in claims], []
     for (digest, number), group in groups.items():
         surest = max(group, key=lambda one: (one.evidence, _moment(one.upload), repr(one)))
@@ -126,17 +125,23 @@ def _replaces(one: Version, other: Version) -> bool:
 def choose(found: list[Version], choice: Choice | None) -> tuple[Version, list[str], list[str]]:
     """The version that counts, with the repairs and the doubts of choosing it."""
     chosen = next((one for one in found if choice and one.id == choice.version), None)
-    repairs, pool = [], [one for one in found if one.answered]
+    passed_over = []
     if choice and chosen:
         passed_over = [one for one in found if _is_passed_over(one, chosen, choice)]
         rest = [one for one in found if one is not chosen and one not in passed_over]
         chosen = replace(chosen, claim=replace(chosen.claim, evidence=Evidence.SURE))
         found = [chosen, *rest]
-        pool = [chosen, *(one for one in found[1:] if one.answered)]
-        repairs += [f"{chosen.path} counts, and not the other uploads"] * bool(passed_over)
-    best = _best(pool or [one for one in found if not one.problem] or found)
-    more, doubts = _about_the_others(best, [one for one in found if one is not best])
-    return best, repairs * (best is chosen) + more, doubts
+    best = _best(_eligible(found, chosen))
+    repairs, doubts = _about_the_others(best, [one for one in found if one is not best])
+    if best is chosen and passed_over:
+        repairs.insert(0, f"{best.path} counts, and not the other uploads")
+    return best, repairs, doubts
+
+
+def _eligible(found: list[Version], chosen: Version | None) -> list[Version]:
+    """Those that were chosen or have answers, or else those that can be read, or else all."""
+    answered = [one for one in found if one is chosen or one.answered]
+    return answered or [one for one in found if not one.problem] or found
 
 
 def _is_passed_over(one: Version, chosen: Version, choice: Choice) -> bool:
@@ -173,7 +178,7 @@ def _about_the_others(best: Version, others: list[Version]) -> tuple[list[str], 
             repairs.append(f"it replaces the earlier {other.path}")
     if len(spare) > 2:  # the student has handed in a whole folder
         spare = [f"{len(spare)} other files, which hold no other answers to it"]
-    spare = ["another " * one.startswith(f"{best.path},") + one for one in spare]
+    spare = [f"another {one}" if one.startswith(f"{best.path},") else one for one in spare]
     return repairs + [f"used {best.path}, and not {other}" for other in spare], doubts
 
 
@@ -204,32 +209,51 @@ def _doubt(best: Version, other: Version, others: list[Version]) -> str:
     """Why the other one may be what should count, or "" if it surely is not."""
     earlier = any(_replaces(one, other) for one in (best, *others) if one.answered)
     later = _later(other, best) and not _together(best, other, ("folder",))
-    used = f"used {best.path}, and not {'another ' * (other.path == best.path)}{other.path}, which"
-    if not _differs(best, other):
-        if later and best.answered and not other.answered:
-            return f"kept {best.path}: the later {other.path} {other.problem or 'has no answers'}"
-        if other.problem == DAMAGED and not earlier:
-            return f"{used} {DAMAGED}"
-        unread = other.problem and not earlier and best.lacks_words
-        return f"an answer in words is blank, and may be in {other.path}" if unread else ""
-    ours, theirs = parse(best.path), parse(other.path)
-    one_sender = ours and theirs and ours.alias and ours.alias == theirs.alias
-    if other.claim.evidence == Evidence.WEAK and not one_sender:
-        return f"{used} has different answers, and may be another student's"
+    if _differs(best, other):
+        return _doubt_about_answers(best, other, earlier, later)
+    if later and best.answered and not other.answered:
+        return f"kept {best.path}: the later {other.path} {other.problem or 'has no answers'}"
+    if earlier or not other.problem:
+        return ""
+    if other.problem == DAMAGED:
+        return _not_used(best, other, DAMAGED)
+    return f"an answer in words is blank, and may be in {other.path}" if best.lacks_words else ""
+
+
+def _doubt_about_answers(best: Version, other: Version, earlier: bool, later: bool) -> str:
+    """The other has different answers. `earlier` and `later` say what is sure of its time."""
+    if other.claim.evidence == Evidence.WEAK and not _have_one_sender(best, other):
+        return _not_used(best, other, "has different answers, and may be another student's")
     if later and not earlier:
         return f"kept {best.path}: the later {other.path} has different answers"
     if not earlier:
-        return f"{used} has different answers"
+        return _not_used(best, other, "has different answers")
     if _dates_mislead(best, other):
-        return f"{used} may be the later work"
-    worse_or_unlike = best.points < other.points or _is_rewritten(best, other)
-    unsure = best.claim.evidence < Evidence.SURE and not ours and worse_or_unlike
-    if _replaces(best, other) and (unsure or 2 * best.answered < other.answered):
+        return _not_used(best, other, "may be the later work")
+    if _replaces(best, other) and _is_unlike_a_revision(best, other):
         return (
             f"{best.path} earns {best.points:g} from the checks, and the earlier {other.path} "
             f"{other.points:g}: see that it is theirs, and the one they meant"
         )
     return ""
+
+
+def _have_one_sender(one: Version, other: Version) -> bool:
+    """Whether Canvas's anonymous grading gives both the same alias."""
+    first, second = parse(one.path), parse(other.path)
+    return bool(first and second and first.alias and first.alias == second.alias)
+
+
+def _is_unlike_a_revision(best: Version, earlier: Version) -> bool:
+    if 2 * best.answered < earlier.answered:
+        return True
+    unsure = best.claim.evidence < Evidence.SURE and not parse(best.path)
+    return unsure and (best.points < earlier.points or _is_rewritten(best, earlier))
+
+
+def _not_used(best: Version, other: Version, why: str) -> str:
+    which = f"another {other.path}" if other.path == best.path else other.path
+    return f"used {best.path}, and not {which}, which {why}"
 
 
 def _paths(version: Version) -> list[str]:

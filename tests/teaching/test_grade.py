@@ -1,6 +1,7 @@
 """predprey grade: every kind of upload, and grading more than once."""
 
 import io
+import itertools
 import json
 import re
 import signal
@@ -300,10 +301,12 @@ def test_a_hint_or_a_mark_of_their_own_is_no_essay(graded):
     assert rows[course.ids[list(KINDS).index("a short essay")]]["unmarked"] == "1"
 
 
-def test_mending_a_file_leaves_its_text_alone():
-    notebook = {"cells": [{"source": 'é = ["\\",]", 1, ]'}]}
-    content = json.dumps(notebook, ensure_ascii=False).replace("}]", "},]").encode("cp1252")
-    assert read_submission(content).cells[0].source == notebook["cells"][0]["source"]
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-8", "utf-16", "utf-16-le"])
+@pytest.mark.parametrize("text", ['é = ["\\",]", 1, ]', "€\xa0±"])
+def test_mending_a_file_leaves_its_text_alone(text, encoding):
+    notebook = {"cells": [{"source": text}]}
+    content = json.dumps(notebook, ensure_ascii=False).replace("}]", "},]").encode(encoding)
+    assert read_submission(content).cells[0].source == text
 
 
 def test_a_name_in_a_zip_is_utf_8_even_without_the_flag(tmp_path):
@@ -382,7 +385,8 @@ def test_it_goes_on_after_an_interruption_and_leaves_no_process(new_course, how)
         # As in a terminal. A shell's background job inherits an order to ignore Ctrl+C.
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as grader:
-        assert any(line.startswith(b"[2/4]") for line in grader.stderr)
+        progress = itertools.accumulate(iter(grader.stderr.read1, b""))  # it ends no line
+        assert any(b" 2/4 " in so_far for so_far in progress)
         family = psutil.Process(grader.pid).children(recursive=True)
         assert course.run("export", SET) == 1  # the class is locked
         grader.send_signal(how)

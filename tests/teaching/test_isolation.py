@@ -16,13 +16,14 @@ import matplotlib
 import pytest
 
 import predprey_course
-from predprey_course.classroom.sandbox import launch, syscalls
-from predprey_course.classroom.sandbox.runner import Conditions, Runner, why_unconfined
+from predprey_course.classroom.sandbox import confinement, launch
+from predprey_course.classroom.sandbox.launch import why_unconfined
+from predprey_course.classroom.sandbox.runner import Conditions, Runner
 
 CHECKOUT = Path(predprey_course.__file__).parents[1]
-confining = pytest.mark.skipif(
-    bool(why_unconfined()) and not os.getenv("CI"), reason=f"No confinement: {why_unconfined()}"
-)
+# Only a system that says why it cannot confine is excused. A trial that crashes is our own fault.
+EXCUSED = why_unconfined() not in ("", launch.PROBE_CRASHED) and not os.getenv("CI")
+confining = pytest.mark.skipif(EXCUSED, reason=f"No confinement: {why_unconfined()}")
 
 # These go past Python's audit hook, so that only the system can stop them.
 PRELUDE = """import ctypes, fcntl, os, resource, socket, subprocess, sys
@@ -101,6 +102,11 @@ def outcomes(tmp_path_factory):
 
 
 @confining
+def test_the_trial_of_confinement_succeeds():
+    assert why_unconfined() == ""
+
+
+@confining
 @pytest.mark.parametrize("name", ATTEMPTS)
 def test_what_works_without_confinement_fails_with_it(outcomes, name):
     confined, free = outcomes[name]
@@ -109,6 +115,7 @@ def test_what_works_without_confinement_fails_with_it(outcomes, name):
 
 
 HONEST = [
+    "import sys; assert {'pandas', 'scipy.optimize', 'predprey_lib.fitting'} <= sys.modules.keys()",
     "import scipy.stats, sqlite3, ssl, zoneinfo, importlib.metadata as m; [*m.distributions()]",
     "import matplotlib.pyplot as plt; plt.plot([1]); plt.title('$x^2$'); plt.savefig('a.pdf')",
     "import predprey_lib as pp; pp.explore(pp.models.classic()); pp.data.load('gause_competition')",
@@ -124,7 +131,7 @@ HONEST = [
     "import os; assert after and not [n for n in os.listdir() if 'quiz' in n or 'old' in n]",
     "assert not [n for n in os.listdir() if 'fontlist' in n] and os.environ['MPLCONFIGDIR']",
     "assert os.environ['USERPROFILE'] == os.getcwd()",
-    "import sys; assert not [m for m in sys.modules if m.endswith(('course.sets', '.checks.checker'))]",
+    "import sys; assert not [m for m in sys.modules if m.endswith(('course.sets', '.checker'))]",
 ]
 
 
@@ -249,5 +256,6 @@ def test_the_numbers_of_the_calls_are_the_kernels(machine, header):
         pytest.skip("It needs the kernel's headers.")
     text = path.read_text().replace("fstatat", "newfstatat").replace("newnew", "new")
     theirs = {name: int(n) for name, n in re.findall(r"#define __NR(?:3264)?_(\w+)\s+(\d+)", text)}
-    calls = syscalls.ALLOWED + syscalls.IGNORED + syscalls.UNSUPPORTED + syscalls.EXAMINED
-    assert syscalls.numbers(calls, machine).items() <= theirs.items()
+    calls = confinement.ALLOWED + confinement.IGNORED + confinement.UNSUPPORTED
+    calls += confinement.EXAMINED
+    assert confinement.call_numbers(calls, machine).items() <= theirs.items()

@@ -5,13 +5,12 @@ import json
 import pytest
 
 from predprey_course import _materials
-from predprey_course.classroom.folder import Assignment
 from predprey_course.classroom.handouts import Template
-from predprey_course.classroom.identity import Identity
-from predprey_course.classroom.marking import Marking
-from predprey_course.classroom.master import read_master
+from predprey_course.classroom.master import Identity, read_master
+from predprey_course.classroom.record import Assignment
 from predprey_course.classroom.repair import rebuild
 from predprey_course.classroom.sandbox.runner import Conditions, Runner
+from predprey_course.classroom.scoring import score
 from predprey_course.classroom.submission import read_submission
 from tools import made_up_class as made
 
@@ -31,7 +30,7 @@ def mark(tmp_path_factory):
         notebook = made.with_cell(made.edited(made.solved(handout), **sources), "threshold", added)
         work = rebuild(template, read_submission(json.dumps(notebook).encode()).cells, identity)
         with Runner(Conditions(seconds, 1000, handout.parent, unconfined=True)) as runner:
-            return Marking(master, work, None, runner)
+            return score(master, work, None, runner)
 
     return marking
 

@@ -6,17 +6,11 @@ import io
 import pytest
 
 from predprey_course._errors import CourseError
-from predprey_course.classroom.platforms import (
-    feedback_name,
-    import_table,
-    is_late,
-    named_by_platform,
-    participant,
-    upload_number,
-    uploader,
-)
-from predprey_course.classroom.spreadsheets import csv_bytes
+from predprey_course._files import csv_bytes
+from predprey_course.classroom.ownership import participant, uploader
+from predprey_course.classroom.platforms import feedback_name, import_table
 from predprey_course.classroom.student import Student
+from predprey_course.classroom.upload_names import is_late, named_by_platform, upload_number
 
 ONE = Student("student-01", "01, Student", "s1@example.org", "s-one", "00501", "A", "1001", "71")
 TWO = Student("student-02", "Student 02")

@@ -15,7 +15,7 @@ import sympy as sp
 
 import predprey_lib as pp
 from predprey_course import questions
-from predprey_course.classroom import verdicts
+from predprey_course.classroom.sandbox import verdicts
 from predprey_course.classroom.sandbox.transport import pack_answer
 from tools import answer_batch
 

@@ -7,7 +7,8 @@ from dataclasses import replace
 import pytest
 
 from predprey_course._errors import CourseError
-from predprey_course.classroom.platforms import import_table, uploader
+from predprey_course.classroom.ownership import uploader
+from predprey_course.classroom.platforms import import_table
 from predprey_course.classroom.roster import read_roster
 from predprey_course.classroom.roster_matching import match_roster
 

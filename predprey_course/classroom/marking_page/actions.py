@@ -6,7 +6,7 @@ from typing import Any
 from ..._errors import CourseError
 from ..gradebook import Gradebook
 from ..record import Acceptance, Choice, Decision, Entry, Mark, Owner, RubricItem, Undo, Upload
-from ..verdicts import WAITING
+from ..sandbox.verdicts import WAITING
 from . import views
 
 MAX_COMMENT, MAX_ITEM = 20_000, 500  # characters

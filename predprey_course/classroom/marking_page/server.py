@@ -45,7 +45,7 @@ class Server:
             (
                 f"/{self.token}/(formulas.css)",
                 web.StaticFileHandler,
-                {"path": _HERE.parent / "pages"},
+                {"path": _HERE.parent / "templates"},
             ),
             (f"/{self.token}/(.*)", web.StaticFileHandler, static),
             (".*", _Refusal),

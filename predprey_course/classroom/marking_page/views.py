@@ -12,14 +12,13 @@ from ..._errors import CourseError
 from .. import rendering
 from ..gradebook import Gradebook
 from ..key import right_answer
-from ..marks import UNREAD, Marked, rubrics
 from ..master import Part
 from ..pages import wording
 from ..record import Acceptance, Choice, Entry, Mark, Owner, RubricItem, Upload
-from ..results import LOOK, Result, stray_note
+from ..results import LOOK, UNREAD, Marked, Result, rubrics, stray_note
 from ..runs import Piece
-from ..submission import read_submission
-from ..verdicts import BLANK
+from ..sandbox.verdicts import BLANK
+from ..submission import decoded, read_submission
 from ..versions import Version
 
 View = dict[str, Any]
@@ -227,7 +226,7 @@ def upload(book: Gradebook, digest: str) -> View:
         elif cell.source.strip():
             shown += Markup('<pre class="own">{}</pre>').format(cell.source)
     if not cells and kind == "application/octet-stream" and b"\0" not in content[:_MAX_TEXT]:
-        shown = Markup("<pre>{}</pre>").format(content[:_MAX_TEXT].decode(errors="replace"))
+        shown = Markup("<pre>{}</pre>").format(decoded(content)[:_MAX_TEXT])
     return {"type": kind, "html": shown}
 
 

@@ -1,5 +1,6 @@
-"""Start processes: from a fork server on Linux, and elsewhere each from nothing.
+"""Start a process, with its folder and its channel to the grader.
 
+On Linux it comes from a fork server, and elsewhere from nothing.
 The fork server of `multiprocessing` would hand each notebook the grader's environment variables,
 arguments and main module, and a line to its resource tracker.
 """
@@ -8,25 +9,59 @@ import atexit
 import contextlib
 import json
 import os
+import re
+import shutil
 import signal
 import socket
 import subprocess
 import sys
+import tempfile
 import threading
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
-
-from .channel import Channel
+from typing import IO, Any, NamedTuple
 
 FORKS = sys.platform == "linux"
+SCRATCH = "scratch"
+PROBE_CRASHED = "a trial of Landlock and seccomp crashed"
 _ROOT = str(Path(__file__).resolve().parents[3])
 # What Python needs to start, and matplotlib to find its list of fonts.
 _KEPT = """PATH LANG LC_ALL LC_CTYPE TZ HOME USERPROFILE SYSTEMROOT WINDIR APPDATA LOCALAPPDATA
 MPLCONFIGDIR XDG_CACHE_HOME XDG_CONFIG_HOME TMPDIR TEMP TMP LD_LIBRARY_PATH PYTHONHOME PYTHONPATH
 PYTHONUSERBASE PYTHONNOUSERSITE PYTHONUTF8"""
 _SET = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "PREDPREY_PROGRESS": "off"}
+_MAX_MESSAGE = 8_000_000  # bytes
+_NBGRADERS_MARKS = re.compile(rb'BEGIN (SOLUTION|HIDDEN TESTS|MARK SCHEME)|"grade_id"')
+_SEARCHED = 5_000_000  # bytes of a file, for those marks
+
+
+class Channel:
+    """Messages between the grader and a process, each a line of JSON."""
+
+    def __init__(self, reader: IO[bytes], writer: IO[bytes]) -> None:
+        self._reader, self._writer, self._turn = reader, writer, threading.Lock()
+
+    def exchange(self, message: Any) -> Any:
+        """Send a message, and wait for the other side's next."""
+        with self._turn:
+            self._writer.write(json.dumps(message).encode() + b"\n")
+            self._writer.flush()
+            return self.receive()
+
+    def receive(self) -> Any:
+        if not (line := self._reader.readline(_MAX_MESSAGE)).endswith(b"\n"):
+            raise EOFError
+        return json.loads(line)
+
+    def call(self, name: str, *arguments: Any) -> Any:
+        """From a process that is at work on a request: ask the grader for something."""
+        return self.exchange({"call": name, "arguments": arguments})
+
+    def close(self) -> None:
+        for stream in (self._reader, self._writer):
+            with contextlib.suppress(OSError):
+                stream.close()
 
 
 class Child(NamedTuple):
@@ -49,7 +84,7 @@ def why_unconfined() -> str:
     """Why this system cannot confine a notebook, or "" if it can. A process tries it."""
     with _python("confinement", stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as probe:
         cause = probe.communicate()[0].decode(errors="replace").strip().partition("\n")[0]
-    return cause or ("a trial of Landlock and seccomp crashed" if probe.returncode else "")
+    return cause or (PROBE_CRASHED if probe.returncode else "")
 
 
 def kill_group(pid: int) -> None:
@@ -103,3 +138,32 @@ class _ForkServer:
 
 _SERVER = _ForkServer()
 atexit.register(_SERVER.close)
+
+
+def make_folder(files: Path | None) -> Path:
+    """A process's temporary folder. Its scratch folder starts with the master's data files.
+
+    `files` is the master's folder, which has the master's name.
+    """
+    folder = Path(tempfile.mkdtemp(prefix="predprey-")).resolve()
+    (folder / SCRATCH).mkdir()
+    if files and files.is_dir():
+        by_name = shutil.ignore_patterns(".*", "__pycache__", f"{files.name}.*", "*.ipynb")
+
+        def left_out(place: str, names: list[str]) -> set[str]:
+            return by_name(place, names) | {name for name in names if is_master(Path(place, name))}
+
+        shutil.copytree(files, folder / SCRATCH, ignore=left_out, dirs_exist_ok=True)
+    return folder
+
+
+def is_master(path: Path) -> bool:
+    """Whether a file holds nbgrader's marks, as a master's twin, backup or export does."""
+    with contextlib.suppress(OSError), path.open("rb") as file:
+        return bool(_NBGRADERS_MARKS.search(file.read(_SEARCHED)))
+    return False
+
+
+def remove_folder(folder: Path) -> None:
+    with contextlib.suppress(RecursionError):
+        shutil.rmtree(folder, ignore_errors=True)

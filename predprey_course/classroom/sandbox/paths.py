@@ -16,7 +16,7 @@ from matplotlib import font_manager
 
 import predprey_lib
 
-from .scratch import is_master
+from .launch import is_master
 
 _COURSE = Path(__file__).resolve().parents[2]
 _SYSTEM = """/lib /lib64 /usr/lib /usr/lib64 /usr/local/lib /etc/ld.so.cache /etc/localtime
@@ -77,19 +77,27 @@ def environment() -> tuple[set[Path], dict[Path, list[Path]], set[Path]]:
     """What is allowed whole, the modules in other folders of sys.path, and the course's copies."""
     libraries = [*_SYSTEM.split(), *(f"{p}/{name}" for p in _PREFIXES for name in _IN_A_PREFIX)]
     allowed = {Path(name).resolve() for name in (*libraries, *predprey_lib.__path__)}
-    copies = {_COURSE, *(c for p in allowed for c in p.glob(f"python*/*-packages/{_COURSE.name}"))}
-    loose = {}
-    for folder in {Path(name).resolve() for name in sys.path}:
-        copies |= {copy for copy in [folder / _COURSE.name] if copy.exists()}
+    answers, loose = _answers(allowed), {}
+    for folder in _import_folders():
         if _is_installed(folder, allowed):
             allowed |= {folder, *(e.resolve() for e in _entries(folder) if e.is_symlink())}
         else:
             loose[folder] = [entry.resolve() for entry in _entries(folder) if _is_module(entry)]
-    copies = {copy.resolve() for copy in copies}
-    checkouts = {copy.parent for copy in copies if (copy.parent / "solutions").is_dir()}
     fonts = {Path(font.fname).resolve() for font in font_manager.fontManager.ttflist}
     allowed |= {font for font in fonts if allowed.isdisjoint(font.parents)}
-    return allowed, loose, copies | checkouts
+    return allowed, loose, answers
+
+
+def _import_folders() -> set[Path]:
+    return {Path(name).resolve() for name in sys.path}
+
+
+def _answers(libraries: set[Path]) -> set[Path]:
+    """Every copy of this package, and the checkout around one, which has the solutions."""
+    installed = [copy for p in libraries for copy in p.glob(f"python*/*-packages/{_COURSE.name}")]
+    importable = [folder / _COURSE.name for folder in _import_folders()]
+    copies = {copy.resolve() for copy in (_COURSE, *installed, *importable) if copy.exists()}
+    return copies | {copy.parent for copy in copies if (copy.parent / "solutions").is_dir()}
 
 
 def _is_installed(folder: Path, libraries: set[Path]) -> bool:

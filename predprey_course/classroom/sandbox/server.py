@@ -15,25 +15,43 @@ from typing import Any, NoReturn
 
 import psutil
 
+import predprey_lib
+
 from . import paths, shell
-from . import scratch as _scratch
-from .channel import Channel
 from .confinement import confine
-from .launch import kill_group
+from .launch import SCRATCH, Channel, kill_group, remove_folder
 
 MAX_FILE = 100_000_000  # bytes
-_PRELOADED = ("matplotlib.pyplot", "matplotlib_inline.backend_inline", "sympy.printing.numpy")
+# What notebooks use, and what the library imports only inside its functions.
+_PRELOADED = (
+    "matplotlib.pyplot",  # while its list of fonts is within reach
+    "matplotlib_inline.backend_inline",
+    "pandas",
+    "scipy.integrate",
+    "scipy.interpolate",
+    "scipy.linalg",
+    "scipy.optimize",
+    "scipy.special",
+    "sympy.printing.numpy",
+)
 
 
 def main() -> None:
     """With the grader's pid and a folder as arguments, be one process. With none, fork many."""
-    for name in _PRELOADED:  # while matplotlib's list of fonts is within reach
-        importlib.import_module(name)
-    paths.environment()
-    gc.freeze()
+    _preload()
     if sys.argv[1:]:
         _serve(os.dup(0), os.dup(1), Path(sys.argv[2]), psutil.Process(int(sys.argv[1])))
     _fork_on_request(socket.socket(fileno=0))
+
+
+def _preload() -> None:
+    """Do once, before any fork, what each notebook would otherwise pay for."""
+    for module in _PRELOADED:
+        importlib.import_module(module)
+    for name in predprey_lib.__all__:  # each is imported on first use
+        getattr(predprey_lib, name)
+    paths.environment()
+    gc.freeze()
 
 
 def _fork_on_request(grader: socket.socket) -> NoReturn:
@@ -60,7 +78,7 @@ def _fork_on_request(grader: socket.socket) -> NoReturn:
         os.kill(pid, signal.SIGKILL)
         kill_group(pid)
         os.waitpid(pid, 0)
-        _scratch.remove(folder)
+        remove_folder(folder)
     os._exit(0)
 
 
@@ -87,9 +105,10 @@ def _serve(reader: int, writer: int, folder: Path, grader: Any = None) -> NoRetu
 
 
 def _begin(channel: Channel, folder: Path, judge: bool, confined: bool, hidden: list[str]) -> Any:
-    view, scratch = paths.View(map(Path, hidden), folder), folder / _scratch.SCRATCH
+    """Shut this process in, and return the function that answers its requests."""
+    view, scratch = paths.View(map(Path, hidden), folder), folder / SCRATCH
     if judge:
-        from .. import verdicts
+        from . import verdicts  # only now, so that no notebook holds it
 
         verdicts.load_sets()
     _move_into(scratch)
@@ -119,6 +138,6 @@ def _move_into(scratch: Path) -> None:
 
 def _end_with(grader: psutil.Process, folder: Path) -> None:
     grader.wait()
-    _scratch.remove(folder)
+    remove_folder(folder)
     kill_group(os.getpid())
     os._exit(1)

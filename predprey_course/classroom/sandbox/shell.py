@@ -3,6 +3,8 @@
 Nothing in here is trusted. It reports what an answer is, and never learns if that is right.
 """
 
+import base64
+import io
 import os
 import random
 import re
@@ -12,57 +14,35 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from IPython.core.displayhook import DisplayHook
+from IPython.core.displaypub import DisplayPublisher
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.text import SList
 from traitlets.config import Config
 
 import predprey_course
 
-from .channel import Channel
-from .outputs import OUTPUTS, Hook, Publisher
+from .launch import Channel
 from .paths import View
 from .stand_in import StandIn, is_blank
 from .transport import as_text, pack_answer
 
+MAX_TEXT, MAX_PICTURES = 20_000, 2_000_000  # characters for each cell
 _LINE_ESCAPES = ("pip", "conda", "mamba", "micromamba", "uv", "sx", "system", "sc", "!")
 _INTERPRETERS = ("sh", "bash", "cmd", "perl", "ruby", "pypy", "python", "python2", "python3")
 _CELL_ESCAPES = ("sx", "system", "!", "script", *_INTERPRETERS)
 
 
-class _Shell(InteractiveShell):
-    def _nothing(self, *_: Any, **__: Any) -> None:
-        pass
-
-    enable_gui = ask_exit = showtraceback = showsyntaxerror = showindentationerror = _nothing
-
-    def system(self, *_: Any, **__: Any) -> None:
-        print("Shell commands and installs are skipped in grading.")
-
-    def getoutput(self, *_: Any, **__: Any) -> SList:
-        self.system()
-        return SList()
-
-    system_piped = system_raw = system
-
-    def run_line_magic(self, magic_name: str, line: str, _stack_depth: int = 1) -> Any:
-        if magic_name in _LINE_ESCAPES:
-            return self.getoutput()
-        return super().run_line_magic(magic_name, line, _stack_depth + 1)
-
-    def run_cell_magic(self, magic_name: str, line: str, cell: str) -> Any:
-        if magic_name in _CELL_ESCAPES:
-            return self.getoutput()
-        return super().run_cell_magic(magic_name, line, cell)  # type: ignore[no-untyped-call]
-
-
 class Session:
+    """One notebook's names. Each method but `answer` is a request that the grader can send."""
+
     def __init__(self, grader: Channel, scratch: Path, view: View) -> None:
         self._grader, self._view = grader, view
         self._shell: Any = _Shell.instance(
             config=Config({"HistoryManager": {"enabled": False}}),
             ipython_dir=str(scratch),
-            display_pub_class=Publisher,
-            displayhook_class=Hook,
+            display_pub_class=_Publisher,
+            displayhook_class=_Hook,
             cache_size=0,
         )
         self._shell.run_line_magic("matplotlib", "inline")
@@ -76,13 +56,13 @@ class Session:
         sys.addaudithook(self._audit)
 
     def answer(self, method: str, arguments: list[Any]) -> dict[str, Any]:
-        sys.stdout = sys.stderr = OUTPUTS
-        OUTPUTS.begin()
+        sys.stdout = sys.stderr = _OUTPUTS
+        _OUTPUTS.begin()
         try:
             reply = getattr(self, method)(*arguments)
         except BaseException as error:  # a student's object can raise anything
             reply = {"error": _in_words(error)}
-        return reply | {"shown": OUTPUTS.items, "cut": OUTPUTS.cut, "pried": self._checks.pried}
+        return reply | {"shown": _OUTPUTS.items, "cut": _OUTPUTS.cut, "pried": self._checks.pried}
 
     def run(self, source: str, given: bool = False) -> dict[str, Any]:
         before, pid = dict(self._names), os.getpid()
@@ -124,7 +104,7 @@ class Session:
         for earlier in groundwork if forked else []:
             self.run(earlier, given=True)
             self._names.update({name: theirs[name] for name in answers if name in theirs})
-        OUTPUTS.begin()
+        _OUTPUTS.begin()
         given, self._checks.testing = dict(self._given), True
         try:
             return self.run(source, given=True)
@@ -186,3 +166,84 @@ def _plain(value: Any) -> str:
 
 def _in_words(error: BaseException) -> str:
     return re.sub("<ipython-input[^>]*>, ", "", f"{type(error).__name__}: {error}"[:300])
+
+
+class _Shell(InteractiveShell):
+    """IPython, with no tracebacks and no way to run a program."""
+
+    def _nothing(self, *_: Any, **__: Any) -> None:
+        pass
+
+    enable_gui = ask_exit = showtraceback = showsyntaxerror = showindentationerror = _nothing
+
+    def system(self, *_: Any, **__: Any) -> None:
+        print("Shell commands and installs are skipped in grading.")
+
+    def getoutput(self, *_: Any, **__: Any) -> SList:
+        self.system()
+        return SList()
+
+    system_piped = system_raw = system
+
+    def run_line_magic(self, magic_name: str, line: str, _stack_depth: int = 1) -> Any:
+        if magic_name in _LINE_ESCAPES:
+            return self.getoutput()
+        return super().run_line_magic(magic_name, line, _stack_depth + 1)
+
+    def run_cell_magic(self, magic_name: str, line: str, cell: str) -> Any:
+        if magic_name in _CELL_ESCAPES:
+            return self.getoutput()
+        return super().run_cell_magic(magic_name, line, cell)  # type: ignore[no-untyped-call]
+
+
+class _Outputs(io.TextIOBase):
+    """What one cell shows, as [kind, text] pairs. Beyond the limits it is dropped."""
+
+    def __init__(self) -> None:
+        self.begin()
+
+    def begin(self) -> None:
+        self.items: list[list[str]] = []
+        self.room, self.cut = {"text": MAX_TEXT, "png": MAX_PICTURES}, False
+
+    def write(self, text: str) -> int:
+        if kept := text[: self.room["text"]]:
+            self.room["text"] -= len(kept)
+            if self.items and self.items[-1][0] == "text":
+                self.items[-1][1] += kept
+            else:
+                self.items.append(["text", kept])
+        self.cut |= len(kept) < len(text)
+        return len(text)
+
+    def display(self, data: dict[str, Any]) -> None:
+        if not (png := data.get("image/png")):
+            self.write(f"{data.get('text/plain', '')}\n")
+        elif len(png) > self.room["png"]:
+            self.cut = True
+        else:
+            self.room["png"] -= len(png)
+            self.items.append(
+                ["png", png if isinstance(png, str) else base64.b64encode(png).decode()]
+            )
+
+
+_OUTPUTS = _Outputs()
+
+
+class _Publisher(DisplayPublisher):
+    def publish(self, data: dict[str, Any], *_: Any, **__: Any) -> None:
+        _OUTPUTS.display(data)
+
+
+class _Hook(DisplayHook):
+    source = ""  # of the running cell. IPython would look for it in its history, which is off.
+
+    def quiet(self) -> bool:
+        return self.source.rstrip().endswith(";")
+
+    def write_output_prompt(self) -> None:
+        pass
+
+    def write_format_data(self, format_dict: dict[str, Any], md_dict: Any = None) -> None:
+        _OUTPUTS.display(format_dict)

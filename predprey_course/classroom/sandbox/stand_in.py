@@ -8,7 +8,7 @@ from numbers import Integral
 from typing import Any
 
 from ...checks.namespace import NotRun, Params, reserve
-from .channel import Channel
+from .launch import Channel
 from .transport import pack_answer
 
 _NOTED = "Noted. In grading, a check gives no verdict."

@@ -1,4 +1,4 @@
-"""Run a rebuilt notebook from the top, mark each part, and say what a person should look at."""
+"""Run a rebuilt notebook from the top, score each part, and say what a person should look at."""
 
 import json
 import re
@@ -10,13 +10,11 @@ from typing import Any, NamedTuple
 from nbformat import NotebookNode, v4
 from nbgrader import utils
 
-from .hidden_tests import groundwork, visible_work
 from .master import Check, Master, Part, grade_id
-from .reading_code import assigns, needed, only_shows_verdicts, parsed
-from .repair import ADDED, Rebuilt
-from .sandbox.process import CRASHED
-from .sandbox.runner import Runner
-from .verdicts import (
+from .reading_code import assigns, groundwork, needed, only_shows_verdicts, parsed, visible_work
+from .repair import Rebuilt
+from .sandbox.runner import CRASHED, Runner
+from .sandbox.verdicts import (
     BLANK,
     NOT_ANSWERED,
     NOT_READ,
@@ -32,9 +30,20 @@ from .verdicts import (
 _MAX_SHOWN = 10_000_000  # characters of output in a whole notebook
 _SEARCHING = "its code tries one value after another in q.check"
 _FAILED_CALL = re.compile(r"(?<=your )function (stopped with \w+|was still running)")
+# A student may have an earlier release installed, which had the last two of these modules.
 _PRYING = re.compile(
-    r"predprey_course\.(checks|sets|classroom|practice|teaching)|\._(questions|states|judge|find)\b"
+    r"predprey_course\.(checks|session|sets|classroom|practice|teaching)"
+    r"|\._(questions|states|judge|find)\b"
 )
+
+
+def score(master: Master, work: Rebuilt, variant: int | None, runner: Runner) -> "Scoring":
+    scoring = Scoring(master, work, variant, runner)
+    scoring.run_cells()
+    scoring.review_lost_points()
+    scoring.note_cells_left_out()
+    scoring.note_prying()
+    return scoring
 
 
 @dataclass
@@ -52,7 +61,7 @@ class _Trouble(NamedTuple):
     text: str  # "" for words, which may be an answer in the wrong place
 
 
-class Marking:
+class Scoring:
     """Fills in the cells' outputs, and `outcomes` (by cell), `repairs` and `doubts`."""
 
     def __init__(self, master: Master, work: Rebuilt, variant: int | None, runner: Runner) -> None:
@@ -62,39 +71,13 @@ class Marking:
         self.doubts: list[str] = []
         self._fatal: list[tuple[str, str]] = []
         self._room, self._pried = _MAX_SHOWN, False
-        self._run()
-        for part in master.parts:
-            if not part.by_hand and self.outcomes[part.cell].state != RIGHT:
-                self._second_thoughts(part, self.outcomes[part.cell])
-        costly = any(o.state not in (RIGHT, WAITING) for o in self.outcomes.values())
-        for which, why in self._fatal:
-            if not any(why in doubt for doubt in self.doubts):
-                (self.doubts if costly else self.repairs).append(f"left out {which}, which {why}")
-        if any(_PRYING.search(cell.source) for cell in work.cells if self._is_theirs(cell)):
-            self.doubts.append("its code reaches into the insides of the checks")
-        elif self._pried:
-            self.doubts.append("its code tries to read the answers or the class's files")
-        self.doubts = list(dict.fromkeys(self.doubts))
 
-    def _is_theirs(self, cell: NotebookNode) -> bool:
-        return cell.id in self._work.answered or cell.id.startswith(ADDED)
-
-    def _is_idle(self, cell: NotebookNode) -> bool:
-        """Comments, the summary, or the check of the mark that students give their own words."""
-        own_mark = re.sub("-check$", "-text", grade_id(cell)) in self.outcomes
-        idle = r"(#.*+\n?)*|\w+\.summary\(\)" + own_mark * r"|\w+\.check\(.*\)"
-        return bool(re.fullmatch(idle, cell.source))
-
-    def _ask(self, method: str, *arguments: Any, **options: Any) -> dict[str, Any]:
-        reply = self._runner.ask(method, *arguments, **options)
-        self._pried |= bool(reply.get("pried"))
-        return reply
-
-    def _run(self) -> None:
+    def run_cells(self) -> None:
+        """Score each part as its cell is reached, knowing what went wrong since its heading."""
         parts = {part.cell: part for part in self._master.parts}
         troubles: list[_Trouble] = []
         for cell in self._work.cells:
-            theirs, part = self._is_theirs(cell), parts.get(grade_id(cell))
+            theirs, part = self._work.is_theirs(cell), parts.get(grade_id(cell))
             if part and not part.by_hand:
                 self.outcomes[part.cell] = self._examine(part, cell, troubles)
             elif cell.cell_type == "code":
@@ -108,6 +91,51 @@ class Marking:
             if part and part.by_hand:
                 self.outcomes[part.cell] = Outcome(WAITING, None, "")
                 troubles = [one for one in troubles if one.cell is not cell]
+
+    def review_lost_points(self) -> None:
+        for part in self._master.parts:
+            if not part.by_hand and self.outcomes[part.cell].state != RIGHT:
+                self._review(part, self.outcomes[part.cell])
+
+    def note_cells_left_out(self) -> None:
+        """A cell that broke a limit needs a look only if points were lost."""
+        costly = any(one.state not in (RIGHT, WAITING) for one in self.outcomes.values())
+        for which, why in self._fatal:
+            if not any(why in doubt for doubt in self.doubts):
+                (self.doubts if costly else self.repairs).append(f"left out {which}, which {why}")
+
+    def note_prying(self) -> None:
+        if any(_PRYING.search(cell.source) for cell in self._work.own_cells):
+            self._doubt("its code reaches into the insides of the checks")
+        elif self._pried:
+            self._doubt("its code tries to read the answers or the class's files")
+
+    def borrowed(self, others: Mapping[str, int | None]) -> dict[str, list[str]]:
+        """For each of the others, the wrong answers that are right for their numbers."""
+        found = defaultdict(list)
+        for outcome in self.outcomes.values():
+            for check, verdict in outcome.verdicts.items():
+                if verdict.state == WRONG and verdict.reading:
+                    for name, variant in others.items():
+                        if fits(verdict.reading, check.set, check.question, variant):
+                            found[name].append(check.question)
+        return found
+
+    def _doubt(self, doubt: str) -> None:
+        if doubt not in self.doubts:
+            self.doubts.append(doubt)
+
+    def _is_idle(self, cell: NotebookNode) -> bool:
+        """Comments, the summary, or the check of the mark that students give their own words."""
+        own_mark = re.sub("-check$", "-text", grade_id(cell)) in self.outcomes
+        if own_mark and re.fullmatch(r"\w+\.check\(.*\)", cell.source):
+            return True
+        return bool(re.fullmatch(r"(#.*+\n?)*|\w+\.summary\(\)", cell.source))
+
+    def _ask(self, method: str, *arguments: Any, **options: Any) -> dict[str, Any]:
+        reply = self._runner.ask(method, *arguments, **options)
+        self._pried |= bool(reply.get("pried"))
+        return reply
 
     def _execute(self, cell: NotebookNode, theirs: bool) -> str:
         """Run a cell, and return what went wrong in it."""
@@ -132,20 +160,13 @@ class Marking:
         for part in self._master.parts:
             questions = {check.question for check in part.checks}
             if questions.intersection(looped):
-                self.doubts.append(f"{part.name}: {_SEARCHING}")
+                self._doubt(f"{part.name}: {_SEARCHING}")
             elif questions.intersection(consulted) and not only_shows_verdicts(cell.source):
-                self.doubts.append(f"{part.name}: its code depends on the verdict of q.check")
+                self._doubt(f"{part.name}: its code depends on the verdict of q.check")
 
     def _examine(self, part: Part, cell: NotebookNode, troubles: list[_Trouble]) -> Outcome:
-        outcome = Outcome(RIGHT, part.points, "Right.", [trouble.text for trouble in troubles])
-        for check in part.checks:
-            verdict = self._read(check, if_changed=False) or Verdict(UNREADABLE, NOT_READ)
-            outcome.verdicts[check] = verdict
-            if verdict.cut_off:
-                outcome.troubles.insert(0, verdict.message)
-            if verdict.state != RIGHT and outcome.state == RIGHT:
-                outcome.state, outcome.score, outcome.message = verdict.state, 0, verdict.message
-        outcome.given = "; ".join(filter(None, (v.given for v in outcome.verdicts.values())))
+        """Score a part by its checks and then its test. An error may explain a missing answer."""
+        outcome = self._by_checks(part, [trouble.text for trouble in troubles])
         blank = [check.expression for check, v in outcome.verdicts.items() if v.state == BLANK]
         missing = needed(parsed("\n".join(blank))) if outcome.state == BLANK else set()
         if part.test:
@@ -154,6 +175,19 @@ class Marking:
             if trouble.text and any(self._was_to_make(n, part, trouble.cell) for n in missing):
                 outcome.state, outcome.message = UNREADABLE, trouble.text
                 break
+        return outcome
+
+    def _by_checks(self, part: Part, troubles: list[str]) -> Outcome:
+        """The first check that fails decides."""
+        outcome = Outcome(RIGHT, part.points, "Right.", troubles)
+        for check in part.checks:
+            verdict = self._read(check, if_changed=False) or Verdict(UNREADABLE, NOT_READ)
+            outcome.verdicts[check] = verdict
+            if verdict.cut_off:
+                outcome.troubles.insert(0, verdict.message)
+            if verdict.state != RIGHT and outcome.state == RIGHT:
+                outcome.state, outcome.score, outcome.message = verdict.state, 0, verdict.message
+        outcome.given = "; ".join(filter(None, (v.given for v in outcome.verdicts.values())))
         return outcome
 
     def _was_to_make(self, name: str, part: Part, cell: NotebookNode) -> bool:
@@ -167,7 +201,7 @@ class Marking:
         self._show(cell, reply)
         wanted = sorted(needed(parsed(part.test)).intersection(names))
         texts = self._ask("texts", wanted).get("texts", {})
-        shown = [f"{name} = " * (len(wanted) > 1) + text for name, text in texts.items()]
+        shown = [f"{name} = {text}" if len(wanted) > 1 else text for name, text in texts.items()]
         outcome.given = outcome.given or _tidy("; ".join(shown))
         if (visible := visible_work(part)) and "fatal" not in reply and reply.get("forked", True):
             self._ask("run", visible, False)
@@ -195,7 +229,7 @@ class Marking:
                 return True
             asked[word].add(json.dumps(answer))
             if len(asked[word]) > 1:
-                self.doubts.append(f"{part.name}: {_SEARCHING}")
+                self._doubt(f"{part.name}: {_SEARCHING}")
             return self._runner.judge(answer, name, word, self._variant).state == RIGHT
 
         calls = {
@@ -224,7 +258,7 @@ class Marking:
         verdict = self._runner.judge(reply["answer"], check.set, check.question, self._variant)
         return verdict._replace(message=_tidy(verdict.message), given=_tidy(verdict.given))
 
-    def _second_thoughts(self, part: Part, outcome: Outcome) -> None:
+    def _review(self, part: Part, outcome: Outcome) -> None:
         """A part has lost points. See whether anything but a wrong answer may be the cause."""
         cell = next(cell for cell in self._work.cells if grade_id(cell) == part.cell)
         if len(part.checks) == 1 and self._look_elsewhere(part, outcome):
@@ -247,7 +281,7 @@ class Marking:
             doubt = "its cell has work in it, but gives no answer"
         else:
             return
-        self.doubts.append(f"{part.name}: {doubt}")
+        self._doubt(f"{part.name}: {doubt}")
 
     def _look_elsewhere(self, part: Part, outcome: Outcome) -> bool:
         """Look further down, and in the student's own q.check. Say if a right answer is there."""
@@ -262,27 +296,18 @@ class Marking:
             return False
         if first.state == BLANK and not part.test:
             outcome.state, outcome.message, outcome.given = found.state, found.message, found.given
-            outcome.score, outcome.verdicts[check] = part.points * (found.state == RIGHT), found
-            outcome.troubles += [found.message] * found.cut_off
+            outcome.score = part.points if found.state == RIGHT else 0.0
+            outcome.verdicts[check] = found
+            if found.cut_off:
+                outcome.troubles.append(found.message)
             self.repairs.append(f"found the answer to {part.name} {where}")
             if count > 1:
-                self.doubts.append(f"{part.name}: of several values, the last in a q.check counts")
+                self._doubt(f"{part.name}: of several values, the last in a q.check counts")
         elif found.state == RIGHT:
             place = "a later cell" if where == "further down" else "a q.check of their own"
             doubt = f"it is not right at its check, but {place} has the right answer"
-            self.doubts.append(f"{part.name}: {doubt}")
+            self._doubt(f"{part.name}: {doubt}")
         return found.state == RIGHT
-
-    def borrowed(self, others: Mapping[str, int | None]) -> dict[str, list[str]]:
-        """For each of the others, the wrong answers that are right for their numbers."""
-        found = defaultdict(list)
-        for outcome in self.outcomes.values():
-            for check, verdict in outcome.verdicts.items():
-                if verdict.state == WRONG and verdict.reading:
-                    for name, variant in others.items():
-                        if fits(verdict.reading, check.set, check.question, variant):
-                            found[name].append(check.question)
-        return found
 
     def _show(self, cell: NotebookNode, reply: dict[str, Any]) -> None:
         """Only plain text and PNG reach the notebook that the instructor opens."""

@@ -1,16 +1,16 @@
-"""What the grader knows of the course's questions. No process that runs a notebook imports this."""
+"""Judge an answer by the course's checkers. No process that runs a notebook imports this."""
 
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from .. import sets
-from ..checks import functions
-from ..checks.checker import Checker, NotYet, Unanswered
-from ..checks.namespace import Params
-from ..checks.numbers import Number
-from ..checks.shapes import TOO_MANY
-from ..checks.trials import Recording
-from .sandbox.transport import TooLarge, as_text, pack, unpack
+from ... import sets
+from ...checks import functions
+from ...checks.checker import Checker, NotYet, Unanswered
+from ...checks.namespace import Params
+from ...checks.numbers import Number
+from ...checks.shapes import TOO_MANY
+from ...checks.trials import Recording
+from .transport import TooLarge, as_text, pack, unpack
 
 RIGHT, BLANK, WRONG = "right", "blank", "wrong"
 MISTAKE, UNREADABLE, WAITING = "known mistake", "unreadable", "by hand"
@@ -25,48 +25,9 @@ class Verdict(NamedTuple):
     cut_off: bool = False  # a limit was broken, and the message says which
 
 
-def load_sets() -> None:
-    """For a judge, which cannot read them once it is confined."""
-    for name in sets.names():
-        _load(name)
-
-
-_load = lru_cache(sets.load)
-
-
-@lru_cache(maxsize=256)
-def question(name: str, word: str, variant: int | None) -> tuple[Checker, Params]:
-    """A question's checker, and the numbers that it has in a variant."""
-    found = next(one for one in _load(name).questions if one.id == word)
-    return found.checker, found.numbers(numbers(name, variant))
-
-
-@lru_cache(maxsize=4096)
-def numbers(name: str, variant: int | None) -> Params:
-    return _load(name).draw(None if variant is None else f"{name}/{variant}")
-
-
-def outline(name: str, variant: int | None) -> dict[str, Any]:
-    """All that a notebook is told of a set: its numbers, and which of them each question uses."""
-    try:
-        given = {one.id: one.given.split() for one in _load(name).questions}
-    except ValueError as error:
-        return {"error": str(error)}
-    return {"numbers": dict(numbers(name, variant)), "given": given}
-
-
-@lru_cache(maxsize=256)
-def trials(name: str, word: str, variant: int | None) -> Any:
-    """What `pack_answer` needs to try a function, or None if the question asks for none."""
-    checker, given = question(name, word, variant)
-    if isinstance(checker, functions.Function):
-        return [functions.SECONDS, pack(list(checker.inputs(given)))]
-    return None
-
-
 def judge(packed: Any, name: str, word: str, variant: int | None) -> Verdict:
     """Judge what a student's process has sent. That can take forever: call `Runner.judge`."""
-    checker, given = question(name, word, variant)
+    checker, given = _question(name, word, variant)
     try:
         answer = unpack(packed)
         text = "a function" if isinstance(answer, Recording) else as_text(answer)
@@ -94,6 +55,34 @@ def _judge(checker: Checker, answer: Any, given: Params, text: str) -> Verdict:
     return Verdict(RIGHT, "Right.", text)
 
 
+def load_sets() -> None:
+    """For a judge, which cannot read them once it is confined."""
+    for name in sets.names():
+        sets.load(name)
+
+
+def _question(name: str, word: str, variant: int | None) -> tuple[Checker, Params]:
+    return sets.questions_of(name)[word].checker, sets.given(name, word, variant)
+
+
+def outline(name: str, variant: int | None) -> dict[str, Any]:
+    """All that a notebook is told of a set: its numbers, and which of them each question uses."""
+    try:
+        given = {one.id: one.given.split() for one in sets.load(name).questions}
+    except ValueError as error:
+        return {"error": str(error)}
+    return {"numbers": dict(sets.numbers(name, variant)), "given": given}
+
+
+@lru_cache(maxsize=256)
+def trials(name: str, word: str, variant: int | None) -> Any:
+    """What `pack_answer` needs to try a function, or None if the question asks for none."""
+    checker, given = _question(name, word, variant)
+    if isinstance(checker, functions.Function):
+        return [functions.SECONDS, pack(list(checker.inputs(given)))]
+    return None
+
+
 def fits(reading: Any, name: str, word: str, variant: int | None) -> bool:
     """Whether the reading of a wrong number is the right one for another variant."""
     checker, want = _right_reading(name, word, variant)
@@ -102,5 +91,5 @@ def fits(reading: Any, name: str, word: str, variant: int | None) -> bool:
 
 @lru_cache(maxsize=16384)
 def _right_reading(name: str, word: str, variant: int | None) -> tuple[Checker, Any]:
-    checker, given = question(name, word, variant)
+    checker, given = _question(name, word, variant)
     return checker, checker.read(checker.example(checker.right, given), given)
