@@ -1,23 +1,62 @@
 """bifurcations: the branches of equilibria over a parameter's range, and their special points."""
 
+from __future__ import annotations
+
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ._analysis.branches import Curves, all_special_points, find_seeds, follow_branches
 from ._analysis.cycle_branches import Family, families
 from ._analysis.orbit_diagram import LongRuns, long_runs
-from ._analysis.special_points import Special, growth_rates
-from ._analysis.survey import distinct, survey
+from ._analysis.special_points import sorted_growth_rates
 from ._analysis.sweep import Sweep
-from ._analysis.tracks import Track
 from ._display import Table
 from ._numbers import Array, Range, interval, show, show_point
 from ._numerics.jobs import Job, finish
 from .errors import ModelError
 from .model import Model, require_model
-from .stability import checked_box
+from .stability import search_box, stability_of
+
+
+def bifurcations(model: Model, name: str, span: Range, within: Any = None) -> Bifurcations:
+    """Follow the equilibria of a flow or a map as one parameter changes.
+
+    >>> result = bifurcations(models.logistic(), "K", (1, 4))
+    >>> bifurcation_diagram(result)
+
+    Parameters
+    ----------
+    name, span
+        The parameter, and its range (low, high). A special point at either end is not reported.
+    within
+        As in `equilibria`.
+
+    Raises
+    ------
+    AnalysisError
+        If the equilibria are not isolated, or too many.
+    """
+    name, span, box = _checked(model, name, span, within)
+    # Find the equilibria at a few values of the parameter.
+    sweep, seeds = finish(find_seeds(model, name, span, box))
+    # From each, follow the curve of equilibria both ways: step along its tangent, and return to it
+    # by Newton's method. Note where an eigenvalue crosses the border of stability.
+    curves = finish(follow_branches(sweep, seeds))
+    return Bifurcations(sweep, _branches(sweep, curves), _points(sweep, curves))
+
+
+def bifurcations_job(model: Model, name: str, span: Range, within: Any = None) -> Job[Bifurcations]:
+    """`bifurcations` in a form that the explorer can pause."""
+    sweep, seeds = yield from find_seeds(model, *_checked(model, name, span, within))
+    curves = yield from follow_branches(sweep, seeds)
+    return Bifurcations(sweep, _branches(sweep, curves), _points(sweep, curves))
+
+
+charting = bifurcations_job
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -68,9 +107,10 @@ class Bifurcations(Table):
     _empty = "No special points."
 
     def __init__(
-        self, branches: tuple[Branch, ...], points: tuple[Bifurcation, ...], sweep: Sweep
+        self, sweep: Sweep, branches: Iterable[Branch], points: Iterable[Bifurcation]
     ) -> None:
-        self.branches, self.points = branches, points
+        self.branches = tuple(sorted(branches, key=lambda b: np.median(b.states, axis=0).tolist()))
+        self.points = tuple(points)
         self.model, self.parameter, self.span = sweep.model, sweep.name, sweep.span
         self._sweep = sweep
         self._cycles: tuple[Family, ...] | None = None
@@ -92,7 +132,7 @@ class Bifurcations(Table):
             return ()
         if self._cycles is None:
             hopfs = [np.append(one.point, one.value) for one in self.points if one.kind == "hopf"]
-            self._cycles = yield from families(self._sweep, hopfs, self._places())
+            self._cycles = yield from families(self._sweep, hopfs, self._equilibria())
         return self._cycles
 
     def long_runs_job(self) -> Job[LongRuns]:
@@ -100,74 +140,38 @@ class Bifurcations(Table):
         if not self.model.discrete:
             raise ModelError("long_runs is for maps. For a flow, look at .cycles.")
         if self._long_runs is None:
-            self._long_runs = yield from long_runs(self._sweep, self._places())
+            self._long_runs = yield from long_runs(self._sweep, self._equilibria())
         return self._long_runs
 
     def _complete(self) -> Job[object]:
         return self.long_runs_job() if self.model.discrete else self.cycles_job()
 
-    def _places(self) -> Array:
-        places = [np.column_stack([branch.states, branch.values]) for branch in self.branches]
-        return np.concatenate([np.empty((0, len(self._sweep.box) + 1)), *places])
+    def _equilibria(self) -> Array:
+        """A row for each equilibrium on the branches: its state, and then the parameter."""
+        return self._sweep.stack([np.column_stack([b.states, b.values]) for b in self.branches])
 
     def _rows(self) -> list[tuple[str, ...]]:
         rows = [(show(one.value, 6), one.kind, show_point(one.point, 5)) for one in self.points]
-        return [(self._sweep.name, "kind", "point"), *rows]
+        return [(self.parameter, "kind", "point"), *rows]
 
 
-def bifurcations(model: Model, name: str, span: Range, within: Any = None) -> Bifurcations:
-    """Follow the equilibria of a flow or a map as one parameter changes.
-
-    >>> result = bifurcations(models.logistic(), "K", (1, 4))
-    >>> bifurcation_diagram(result)
-
-    Parameters
-    ----------
-    name, span
-        The parameter, and its range (low, high). A special point at either end is not reported.
-    within
-        As in `equilibria`.
-
-    Raises
-    ------
-    AnalysisError
-        If the equilibria are not isolated, or too many.
-    """
-    return finish(charting(model, name, span, within))
+def _branches(sweep: Sweep, curves: Curves) -> Iterable[Branch]:
+    """Put each curve's special points in among its nodes, and judge the stability of them all."""
+    for curve, special in curves.items():
+        positions = [*range(len(curve.points)), *(one.position for one in special)]
+        points = np.vstack([curve.points, *(one.point for one in special)])
+        _, in_order = np.unique(np.round(positions, 6), return_index=True)
+        points = points[in_order]
+        stability = [stability_of(growth) for growth in sorted_growth_rates(sweep, points).tolist()]
+        states = np.clip(points[:, :-1], *sweep.box.T) + 0.0  # adding 0 turns -0.0 into 0.0
+        yield Branch(points[:, -1], states, np.array(stability))
 
 
-def charting(model: Model, name: str, span: Range, within: Any = None) -> Job[Bifurcations]:
-    """`bifurcations` as a job."""
+def _points(sweep: Sweep, curves: Curves) -> Iterable[Bifurcation]:
+    return (Bifurcation(*one.reported(sweep)) for one in all_special_points(sweep, curves))
+
+
+def _checked(model: Model, name: str, span: Range, within: Any) -> tuple[str, Range, Array]:
     require_model(model)
     name = model.check_parameter(name)
-    span, box = interval(span, f"The range of {name}"), checked_box(model, within)
-    sweep, found = yield from survey(model, name, span, box)
-    branches = [_branch(track, specials) for track, specials in found]
-    points = [
-        Bifurcation(
-            "degenerate" if one.kind in ("touch", "continuum") else one.kind, *_cleaned(sweep, one)
-        )
-        for one in distinct(sweep, found)
-    ]
-    branches.sort(key=lambda branch: np.median(branch.states, axis=0).tolist())
-    return Bifurcations(tuple(branches), tuple(points), sweep)
-
-
-def _cleaned(sweep: Sweep, one: Special) -> tuple[float, Array]:
-    """A special place's value and point, with zeros for what is zero to within its accuracy."""
-    small = np.abs(one.place) < (1e-7 if one.kind == "touch" else 1e-10) * sweep.scale(one.place)
-    place = np.where(small, 0.0, one.place)
-    return float(place[-1]), place[:-1]
-
-
-def _branch(track: Track, specials: list[Special]) -> Branch:
-    """A track's nodes, with its special places put in among them."""
-    positions = [*range(len(track.places)), *(one.position for one in specials)]
-    places = np.vstack([track.places, *(one.place for one in specials)])
-    places = places[np.unique(np.round(positions, 6), return_index=True)[1]]
-    fastest = growth_rates(track.sweep, places)[:, -1]
-    stability = np.where(fastest > 0, "unstable", np.where(fastest < 0, "stable", "undecided"))
-    return Branch(places[:, -1], np.clip(places[:, :-1], *track.sweep.box.T) + 0.0, stability)
-
-
-bifurcations_job = charting
+    return name, interval(span, f"The range of {name}"), search_box(model, within)

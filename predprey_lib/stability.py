@@ -1,6 +1,7 @@
 """equilibria: the points where a model stands still, and their kinds."""
 
-from collections.abc import Iterable
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,12 +9,77 @@ import numpy as np
 
 from ._display import Table
 from ._numbers import Array, interval, is_sequence, show, show_point
-from ._numerics.eigenvalues import Eigenvalues
-from ._numerics.eigenvalues import classify as classify_one
+from ._numerics.eigenvalues import Eigenvalues, eigenvalues_at_roots
 from ._numerics.jobs import Job, finish
-from ._numerics.roots import find_roots
-from .errors import ModelError
+from ._numerics.newton import newton
+from ._numerics.roots import add_neighbors, at_crossings, guess, merge
+from .errors import AnalysisError, ModelError
 from .model import Model, require_model
+
+
+def equilibria(model: Model, within: Any = None) -> Equilibria:
+    """Find the equilibria of a flow, or the fixed points of a map, and classify them.
+
+    Parameters
+    ----------
+    within
+        One (low, high) for each variable. By default the search covers all populations from zero
+        up, or all numbers if the model has `nonnegative=False`.
+
+    Raises
+    ------
+    AnalysisError
+        If the equilibria are not isolated, or too many to list.
+    """
+    box = search_box(model, within)
+    guesses = guess(model, box)  # thousands, of every size, on and off the axes
+    polished = finish(newton(model, guesses))  # most lead to an equilibrium, and many to the same
+    roots = merge(model, polished, box)
+    points, errors = finish(add_neighbors(model, roots, box))  # guess again, near those found
+    return classify(model, points, errors)
+
+
+@np.errstate(all="ignore")
+def classify(model: Model, points: Array, errors: Array) -> Equilibria:
+    """Judge the equilibria in the rows of `points` by the eigenvalues of their Jacobians.
+
+    `errors` says how far each coordinate could be off.
+    """
+    eigenvalues, margins = eigenvalues_at_roots(model, points, errors)
+    parts = np.array([growth_rates(model, eigenvalues), eigenvalues.real, eigenvalues.imag])
+    parts[np.abs(parts) <= margins] = 0  # what is within its margin of error counts as zero
+    found = []
+    for point, growth, real, imaginary in zip(points + 0.0, *parts.tolist(), strict=True):
+        values = np.array(real) + 1j * np.array(imaginary) if any(imaginary) else np.array(real)
+        values.sort()
+        found.append(Equilibrium(point, values, _kind(growth, imaginary), stability_of(growth)))
+    # Round, so that two points with the same first coordinate are ordered by their second.
+    return Equilibria(sorted(found, key=lambda e: [float(f"{v:.10e}") for v in e.point.tolist()]))
+
+
+def growth_rates(model: Model, eigenvalues: Eigenvalues) -> Array:
+    """A small push grows if an eigenvalue's real part is above 0; in a map, its modulus above 1."""
+    return np.abs(eigenvalues) - 1 if model.discrete else eigenvalues.real
+
+
+def stability_of(growth: list[float]) -> str:
+    """One direction that grows is enough to be unstable. To be stable, all must shrink."""
+    if any(rate > 0 for rate in growth):
+        return "unstable"
+    return "stable" if all(rate < 0 for rate in growth) else "undecided"
+
+
+def _kind(growth: list[float], imaginary: list[float]) -> str:
+    """Name an equilibrium from each eigenvalue's growth, and its imaginary part, which turns."""
+    growing, shrinking = sum(rate > 0 for rate in growth), sum(rate < 0 for rate in growth)
+    if not growing and not shrinking and all(imaginary):
+        return "linear center"
+    if growing + shrinking < len(growth):
+        return "non-hyperbolic"
+    if growing and shrinking:
+        return "saddle"
+    shape = "spiral" if any(imaginary) else "node"
+    return f"unstable {shape}" if growing else f"stable {shape}"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -53,72 +119,55 @@ class Equilibria(Table, tuple[Equilibrium, ...]):
         return [("point", "eigenvalues", "kind", "stability"), *rows]
 
 
-def equilibria(model: Model, within: Any = None) -> Equilibria:
-    """Find the equilibria of a flow, or the fixed points of a map, and classify them.
+# The same steps for the explorer, which must answer a slider at once.
 
-    Parameters
-    ----------
-    within
-        One (low, high) for each variable. By default the search covers all populations from zero
-        up, or all numbers if the model has `nonnegative=False`.
-
-    Raises
-    ------
-    AnalysisError
-        If the equilibria are not isolated, or too many to list.
-    """
-    require_model(model)
-    return search(model, checked_box(model, within))
+_WINDOW_STEPS, _GRID_STEPS = 6, 4  # of Newton's method, for a guess to come near a root
 
 
-def search(model: Model, box: Array | None = None, window: Array | None = None) -> Equilibria:
-    """Do the work of `equilibria` on checked arguments. A window asks for a quick search."""
-    return finish(searching(model, box, window))
-
-
-def searching(
+def equilibria_job(
     model: Model, box: Array | None = None, window: Array | None = None
 ) -> Job[Equilibria]:
-    """`search` as a job."""
-    roots, errors = yield from find_roots(model, whole_box(model) if box is None else box, window)
-    return classify(model, roots, errors)
-
-
-@np.errstate(all="ignore")
-def classify(model: Model, points: Array, errors: Array) -> Equilibria:
-    """Classify the equilibria in the rows of `points`, each known to within its `errors`."""
-    return in_order(
-        Equilibrium(point + 0.0, *classify_one(model, point, error))
-        for point, error in zip(points, errors, strict=True)
-    )
-
-
-equilibria_job = searching
+    """`equilibria` in a form that can be paused. A window asks for a quick search around it."""
+    box = search_box(model) if box is None else box
+    guesses = guess(model, box, window)
+    if window is None:
+        roots = merge(model, (yield from newton(model, guesses)), box)
+        roots = yield from add_neighbors(model, roots, box)
+    else:
+        roots = merge(model, (yield from newton(model, guesses, _WINDOW_STEPS)), box)
+    return classify(model, *roots)
 
 
 def equilibria_on_grid(model: Model, grid: Array, reduced: Array) -> Equilibria | None:
-    """The equilibria in and near a planar grid, from the reduced change on it, or else None."""
-    from ._analysis.glance import glance  # noqa: PLC0415
+    """The quickest search, from where the nullclines cross. None if that is not enough to go by.
 
-    return glance(model, grid, reduced)
+    `grid` covers a plane, and `reduced` holds the values of `model.forms.reduced` on it.
+    """
+    guesses = at_crossings(grid, reduced, signed=not model.nonnegative)
+    if guesses is None or model.forms.has_corners:  # a few guesses could miss a flat stretch
+        return None
+    polished = finish(newton(model, guesses, _GRID_STEPS, robust=False))
+    try:
+        found = classify(model, *merge(model, polished, search_box(model)))
+    except AnalysisError:
+        return None
+    # Such a point may be the only one that these guesses find of a whole curve of equilibria.
+    return None if any(one.kind == "non-hyperbolic" for one in found) else found
 
 
-def in_order(found: Iterable[Equilibrium]) -> Equilibria:
-    """Sort equilibria by their points."""
-    # Round, so that two points with the same first coordinate are ordered by their second.
-    return Equilibria(sorted(found, key=lambda e: [float(f"{v:.10e}") for v in e.point]))
+def search(model: Model, box: Array | None = None, window: Array | None = None) -> Equilibria:
+    return finish(equilibria_job(model, box, window))
 
 
-def whole_box(model: Model) -> Array:
-    """A row (low, high) for each variable, with all the values that it can have."""
-    return np.tile([0 if model.nonnegative else -np.inf, np.inf], (len(model.variables), 1))
+searching = equilibria_job
 
 
-def checked_box(model: Model, within: Any) -> Array:
-    """Return `within` with a row (low, high) for each variable."""
-    if within is None:
-        return whole_box(model)
+def search_box(model: Model, within: Any = None) -> Array:
+    """Check the arguments, and return a row (low, high) for each variable."""
+    require_model(model)
     names = model.variables
+    if within is None:
+        return np.array([(0 if model.nonnegative else -np.inf, np.inf)] * len(names))
     if isinstance(within, dict):
         within = [within.get(name) for name in names]
     if len(names) == 1 and is_sequence(within) and len(within) == 2:

@@ -72,6 +72,7 @@ CASES = {
         [(F, -CUSP / 1e3), (F, CUSP / 1e3)],
     ),
     "pitchfork": (signed("x' = r*x - x^3"), "r", (-1, 1), [("pitchfork", 0)]),
+    "pitchfork at the end": (signed("x' = y", "y' = r*x - 0.5*x^3 - 1.5*y"), "r", (0, 3), []),
     "half a pitchfork": (flow("x' = r*x - x^3"), "r", (-1, 1), [("pitchfork", 0)]),
     "subcritical": (
         signed("x' = r*x + x^3 - x^5"),
@@ -316,6 +317,11 @@ def test_an_orbit_diagram_tries_another_start_if_the_first_escapes():
     r = runs.values[calm]
     assert runs.states[calm, -1, 0] == pytest.approx(2 / (0.7 + np.sqrt(0.49 + 4 * r)), abs=1e-4)
     assert np.isfinite(runs.lyapunov[runs.values > 0]).all()
+
+
+def test_an_orbit_diagram_starts_above_a_threshold_wherever_it_can():
+    runs = pp.bifurcations(step("x_next = r*x^2/(1 + x^2)"), "r", (1, 3)).long_runs
+    assert (runs.states[runs.values > 2.01, -1, 0] > 1).all()  # the fold is at r = 2, x = 1
 
 
 def drawn(ax, label):

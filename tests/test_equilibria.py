@@ -8,6 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import predprey_lib as pp
+from predprey_lib.stability import equilibria_on_grid
 
 UNITS = st.integers(-12, 12).map(lambda power: 10.0**power)
 SEEDS = st.integers(0, 10**6).map(np.random.default_rng)
@@ -281,3 +282,19 @@ def test_nullclines_that_only_approach_each_other_do_not_meet(equations, expecte
 def test_a_double_root_stands_though_a_term_is_lost_in_rounding():
     model = pp.Flow("x' = x*(1 - x) - 0.25*x^60/(0.1^60 + x^60)")
     assert points(model)[-1] == close([0.5], rel=1e-7)
+
+
+def on_grid(model):
+    grid = np.array(np.meshgrid(*[np.linspace(1e-6, 6, 91)] * 2))
+    return equilibria_on_grid(model, grid, model.forms.reduced(grid, model.values))
+
+
+@pytest.mark.parametrize("name", pp.models.__all__)
+def test_the_search_on_a_grid_agrees_with_the_full_one(name):
+    model = getattr(pp.models, name)()
+    assert repr(on_grid(model)) == repr(pp.equilibria(model))
+
+
+def test_the_search_on_a_grid_gives_up_on_a_continuum():
+    assert on_grid(pp.models.harvested(E=0.8)) is None
+    assert on_grid(pp.Flow("x' = 1 - x - x*y", "y' = 0")) is None

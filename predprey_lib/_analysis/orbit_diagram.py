@@ -1,17 +1,38 @@
-"""Where a map's runs end up, for many values of a parameter at once."""
+"""Where a map's runs end up, for many values of a parameter at once, and their Lyapunov exponents.
+
+The states `x` have a column for each run. An exponent is the mean growth of a small perturbation,
+which the Jacobian carries along the run.
+"""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from .._numbers import Array
+from .._numbers import Array, Mask
 from .._numerics.jobs import Job
+from .._numerics.tolerances_roots import (
+    ARCLENGTH_MAX_STEP,
+    CHAOTIC_COPY_SPREAD,
+    CHAOTIC_EXPONENT,
+    CRASH_RECOVERY,
+    EXPONENT_DISAGREEMENT,
+    ORBIT_LARGEST,
+    PERTURBATION_SMALLEST,
+    UNSTABLE_CYCLE_EXPONENT,
+    UNSTABLE_CYCLE_GAP,
+    UNSTABLE_CYCLE_PUSH,
+)
 from .sweep import Sweep
 
-_VALUES, _KEPT = 501, 120
-_SETTLING, _GLIMPSE, _MEASURED = 1000, 150, 1500  # steps
-_COPIES = 32
-_BLOCK = 5  # steps between rescalings of the push, too few for it to overflow
+_VALUES, _COPIES = 501, 32
+# Numbers of steps
+_KEPT = 120  # for the diagram
+_TRANSIENT, _COPY_TRANSIENT = 1000, 1500
+_SHORT, _LONG = 150, 1500  # over which an exponent is measured
+_ALIGNING = 50  # for the perturbation to turn to the direction that grows fastest
+_BLOCK = 5  # between rescalings of the perturbation, too few for it to overflow
+_LONGEST_PERIOD = 16  # of an unstable cycle on which a run may linger
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -37,111 +58,135 @@ class LongRuns:
         return f"<Long runs at {len(self.values)} values>"
 
 
-def long_runs(sweep: Sweep, places: Array) -> Job[LongRuns]:
-    """Run the map from beside a fixed point. `places` lists those that are known, in rows."""
+class _Runs(NamedTuple):
+    x: Array  # the last states, NaN where a run failed
+    states: Array  # the last few, as in `LongRuns`
+    growth: Array  # of the perturbation's logarithm per step, in a row for each block of steps
+
+
+def long_runs(sweep: Sweep, fixed_points: Array) -> Job[LongRuns]:
+    """Run the map from beside a fixed point. Each of those is a row: its state, then its value."""
     swept = np.linspace(*sweep.span, _VALUES)
     starts = []
     for value in swept:
         yield
-        starts.append(_beside(sweep, places, value))
+        starts.append(_starts(sweep, fixed_points, value))
     first, second = np.transpose(starts, (1, 2, 0))
-    states, growth = yield from _run(sweep, swept, first)
-    if (again := np.isnan(growth) & (first != second).any(axis=0)).any():
-        states[again], growth[again] = yield from _run(sweep, swept[again], second[:, again])
-    return LongRuns(swept, states, growth)
-
-
-def _run(sweep: Sweep, swept: Array, x: Array) -> Job[tuple[Array, Array]]:
-    """The last states and the exponent, from a start in each column."""
-    x, _, growth = yield from _iterate(sweep, swept, x, _SETTLING, _GLIMPSE)
-    chaotic, typical = growth.mean(axis=0) > 0.01, np.full(len(swept), np.nan)
-    if chaotic.any():
-        x[:, chaotic], typical[chaotic] = yield from _with_copies(
-            sweep, swept[chaotic], x[:, chaotic]
+    states, exponent = yield from _attractors(sweep, swept, first)
+    if (again := np.isnan(exponent) & (first != second).any(axis=0)).any():
+        states[again], exponent[again] = yield from _attractors(
+            sweep, swept[again], second[:, again]
         )
-    x, states, growth = yield from _iterate(sweep, swept, x, 50, _MEASURED)
-    whole, late = growth.mean(axis=0), growth[-len(growth) // 3 :].mean(axis=0)
-    exponent = np.where((late < 0) & (late < whole - 0.1), late, whole)  # it settled only now
-    alike = (exponent > 0.01) & (np.abs(typical - exponent) < 0.1)  # the copies measured it too
-    weights = _MEASURED, _COPIES * _GLIMPSE
-    exponent[alike] = np.average([exponent[alike], typical[alike]], axis=0, weights=weights)
-    # A run that nearly repeats itself, though pushes grow, is still leaving an unstable cycle.
-    gaps = [np.abs(states[:, lag:] - states[:, :-lag]).max(axis=(1, 2)) for lag in range(1, 17)]
-    leaving = (exponent > 0.002) & (np.min(gaps, axis=0) < 0.01 * np.abs(states).max(axis=(1, 2)))
-    if leaving.any():
-        nudged = x[:, leaving] * (1 + 1e-4)
-        rest = yield from _iterate(sweep, swept[leaving], nudged, 3 * _SETTLING, _MEASURED)
-        x[:, leaving], states[leaving], exponent[leaving] = *rest[:2], rest[2].mean(axis=0)
+    return LongRuns(swept, states, exponent)
+
+
+def _starts(sweep: Sweep, fixed_points: Array, value: float) -> Array:
+    """Two starts, 1% from the fixed points with the most species: the largest, then the smallest.
+
+    The largest may be a saddle on the edge of the basin, as in Hénon's map.
+    """
+    if not len(fixed_points):
+        return np.array([sweep.floors] * 2)
+    distance = np.abs(fixed_points[:, -1] - value)
+    near = distance <= max(ARCLENGTH_MAX_STEP * sweep.reach(value), distance.min())
+    # The rows are in order along the branches. Each time that one passes, take the nearest.
+    near[1:] &= distance[1:] <= distance[:-1]
+    near[:-1] &= distance[:-1] <= distance[1:]
+    x = fixed_points[near, :-1]
+    size = np.log(np.abs(x) / sweep.floors + 1).sum(axis=1)
+    species = np.count_nonzero(x, axis=1)
+    best = [np.lexsort([way * size, species])[-1] for way in (1, -1)]
+    return 0.99 * x[best] + 0.003 * sweep.floors  # so a species that is absent can invade
+
+
+def _attractors(sweep: Sweep, swept: Array, x: Array) -> Job[tuple[Array, Array]]:
+    """The last states and the exponent of each run, once its transient is over."""
+    x, _, growth = yield from _iterate(sweep, swept, x, _TRANSIENT, _SHORT)
+    of_copies = np.full(len(swept), np.nan)
+    if (chaotic := growth.mean(axis=0) > CHAOTIC_EXPONENT).any():
+        x[:, chaotic], of_copies[chaotic] = yield from _copies(sweep, swept[chaotic], x[:, chaotic])
+    x, states, growth = yield from _iterate(sweep, swept, x, _ALIGNING, _LONG)
+    exponent = _exponent(growth, of_copies)
+    if (leaving := _is_leaving_a_cycle(states, exponent)).any():
+        pushed = x[:, leaving] * (1 + UNSTABLE_CYCLE_PUSH)
+        rest = yield from _iterate(sweep, swept[leaving], pushed, 3 * _TRANSIENT, _LONG)
+        x[:, leaving], states[leaving] = rest.x, rest.states
+        exponent[leaving] = rest.growth.mean(axis=0)
     failed = np.isnan(x).any(axis=0)
     states[failed], exponent[failed] = np.nan, np.nan
-    exponent[(np.ptp(states, axis=1) == 0).all(axis=1) & (exponent > 0.01)] = np.nan
+    held_by_rounding = (np.ptp(states, axis=1) == 0).all(axis=1) & (exponent > CHAOTIC_EXPONENT)
+    exponent[held_by_rounding] = np.nan
     return states, exponent
 
 
-def _with_copies(sweep: Sweep, swept: Array, x: Array) -> Job[tuple[Array, Array]]:
+def _copies(sweep: Sweep, swept: Array, x: Array) -> Job[tuple[Array, Array]]:
     """Where runs that look chaotic end up, and the mean exponent of many close copies of each.
 
     A run may wander for thousands of steps, and then settle. The chance of that is the same at
     every step, so copies side by side do the work of one long run. A copy that has failed, or else
-    the calmest, shows where all are going.
+    the one with the lowest exponent, shows where all are going.
     """
     n, count = x.shape
-    copies = x[:, :, None] * (1 + 1e-6 * np.random.default_rng(0).random((n, 1, _COPIES)))
-    values = np.repeat(swept, _COPIES)
-    ends, _, growth = yield from _iterate(sweep, values, copies.reshape(n, -1), 1500, _GLIMPSE)
-    exponents = np.where(np.isnan(ends).any(axis=0), -np.inf, growth.mean(axis=0)).reshape(
-        count, -1
-    )
-    calmest = ends.reshape(n, count, -1)[:, np.arange(count), exponents.argmin(axis=1)]
-    return calmest, exponents.mean(axis=1)
+    spread = CHAOTIC_COPY_SPREAD * np.random.default_rng(0).random((n, 1, _COPIES))
+    copies, values = (x[:, :, None] * (1 + spread)).reshape(n, -1), np.repeat(swept, _COPIES)
+    ends, _, growth = yield from _iterate(sweep, values, copies, _COPY_TRANSIENT, _SHORT)
+    failed = np.isnan(ends).any(axis=0)
+    exponents = np.where(failed, -np.inf, growth.mean(axis=0)).reshape(count, _COPIES)
+    lowest = ends.reshape(n, count, _COPIES)[:, np.arange(count), exponents.argmin(axis=1)]
+    return lowest, exponents.mean(axis=1)
 
 
-def _iterate(
-    sweep: Sweep, swept: Array, x: Array, unmeasured: int, measured: int
-) -> Job[tuple[Array, Array, Array]]:
-    """Return the last state (NaN if the run failed), the last few, and rows of a push's growth."""
-    n, values, compiled = len(x), sweep.values(swept), sweep.model.forms
-    push, lowest = np.sqrt(np.arange(n) + 1.0)[:, None] + 0 * swept, x.copy()
-    kept, marks = [], []
-    for step in range(-unmeasured, measured):
+def _exponent(growth: Array, of_copies: Array) -> Array:
+    """The mean growth: of the last third if a run settled late, and with its copies in chaos."""
+    whole, late = growth.mean(axis=0), growth[-len(growth) // 3 :].mean(axis=0)
+    exponent = np.where((late < 0) & (late < whole - EXPONENT_DISAGREEMENT), late, whole)
+    agree = (exponent > CHAOTIC_EXPONENT) & (np.abs(of_copies - exponent) < EXPONENT_DISAGREEMENT)
+    pooled = np.average([exponent, of_copies], axis=0, weights=[_LONG, _COPIES * _SHORT])
+    return np.where(agree, pooled, exponent)
+
+
+def _is_leaving_a_cycle(states: Array, exponent: Array) -> Mask:
+    """Whether a run nearly repeats itself, though perturbations grow."""
+    lags = range(1, _LONGEST_PERIOD + 1)
+    gaps = [np.abs(states[:, lag:] - states[:, :-lag]).max(axis=(1, 2)) for lag in lags]
+    repeats = np.min(gaps, axis=0) < UNSTABLE_CYCLE_GAP * np.abs(states).max(axis=(1, 2))
+    return repeats & (exponent > UNSTABLE_CYCLE_EXPONENT)
+
+
+def _iterate(sweep: Sweep, swept: Array, x: Array, unmeasured: int, measured: int) -> Job[_Runs]:
+    """Take some steps, and then more, over which a perturbation's growth is measured."""
+    model, values, lowest = sweep.model, sweep.values(swept), x.copy()
+    perturbation = np.sqrt(np.arange(len(x)) + 1.0)[:, None] * np.ones_like(x)
+    kept, blocks = [], []
+    for step in range(1 - unmeasured, measured + 1):
         yield
-        if step >= -50:  # by step 0 the push has turned to the direction that grows fastest
-            push = (compiled.jacobian(x, values).reshape(n, n, -1) * push).sum(axis=1)
-        x = compiled.right(x, values)
+        is_perturbed = step > -_ALIGNING
+        if is_perturbed:
+            perturbation = np.einsum("kij,jk->ik", model.jacobians(x, values), perturbation)
+        x = model.rhs(x, values)
         np.minimum(lowest, x, out=lowest)
-        kept += [x] * (step >= measured - _KEPT)
-        if step >= -50 and (step + 1) % _BLOCK == 0:
-            length = np.abs(push).max(axis=0)
-            push = np.where(length > 0, push / length, 1)
-            marks += [(length, push, x)] * (step >= -1)
-    failed = ~(np.abs(x) < 1e100).all(axis=0) | (lowest < 0).any(axis=0) & sweep.model.nonnegative
-    growth = _growth(*map(np.array, zip(*marks, strict=True)))
-    return np.where(failed, np.nan, x), np.array(kept).transpose(2, 0, 1), growth
+        if step > measured - _KEPT:
+            kept.append(x)
+        if is_perturbed and step % _BLOCK == 0:
+            length = np.abs(perturbation).max(axis=0)
+            perturbation = np.where(length > 0, perturbation / length, 1)
+            if step >= 0:
+                blocks.append((length, perturbation, x))
+    failed = ~(np.abs(x) < ORBIT_LARGEST).all(axis=0)
+    if model.nonnegative:
+        failed |= (lowest < 0).any(axis=0)
+    growth = _growth(*map(np.array, zip(*blocks, strict=True)))
+    return _Runs(np.where(failed, np.nan, x), np.array(kept).transpose(2, 0, 1), growth)
 
 
-def _growth(lengths: Array, pushes: Array, x: Array) -> Array:
-    """The growth of the push for each step, in a row for each block of steps.
+def _growth(lengths: Array, perturbations: Array, x: Array) -> Array:
+    """The perturbation's growth per step, from its length and direction after each block.
 
-    In a population that crashes and recovers, a push is measured as a share of that population.
+    In a population that crashes and recovers, it is measured as a share of that population.
     Otherwise the depth of a crash at either end would swamp the mean.
     """
-    recovers = (x > 1e3 * np.minimum.accumulate(x)).any(axis=0) & (x > 0).all(axis=0)
+    recovers = (x > CRASH_RECOVERY * np.minimum.accumulate(x)).any(axis=0) & (x > 0).all(axis=0)
     units = np.where(recovers, x / x.max(axis=0), 1)
-    shares = np.log((np.abs(pushes) / units).max(axis=1))
-    return (np.log(np.maximum(lengths[1:], 1e-300)) + np.diff(shares, axis=0)) / _BLOCK
-
-
-def _beside(sweep: Sweep, places: Array, value: float) -> Array:
-    """Two starts, beside the fixed points with the most species: the largest, then the smallest.
-
-    The largest may be a saddle on the edge of the basin, as in Hénon's map.
-    """
-    if not len(places):
-        return np.array([sweep.floors] * 2)
-    distance = np.abs(places[:, -1] - value)
-    near = distance <= max(0.05 * sweep.reach(value), distance.min())
-    x = places[near, :-1]
-    size = np.round(np.log(np.abs(x) / sweep.floors + 1).sum(axis=1))
-    species = np.count_nonzero(x, axis=1)
-    best = [np.lexsort([-distance[near], way * size, species])[-1] for way in (1, -1)]
-    return 0.99 * x[best] + 0.003 * sweep.floors
+    shares = np.log((np.abs(perturbations) / units).max(axis=1))
+    stretches = np.log(np.maximum(lengths[1:], PERTURBATION_SMALLEST))
+    return (stretches + np.diff(shares, axis=0)) / _BLOCK

@@ -1,155 +1,218 @@
-"""Find and name the places on a branch where an eigenvalue crosses the border of stability.
+"""Find and name the points of a branch where an eigenvalue crosses the border of stability.
 
 The growth rates, sorted, change continuously along a branch. Only their zeros are looked for, so a
 neutral saddle is never taken for a Hopf point, and neither is a rate that is zero all along.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import eig
-from scipy.optimize import brentq, minimize_scalar
 
 from .._numbers import Array
-from .._numerics.eigenvalues import DOUBT, shaken
-from .sweep import Sweep
-from .tracks import Track
+from .._numerics.bracketing import find_minimum, find_zero
+from .._numerics.eigenvalues import eigenvalues_at
+from .._numerics.tolerances_roots import (
+    BRANCH_ACCURACY,
+    BRANCH_END_MARGIN,
+    CRITICAL_FREQUENCY,
+    CRITICAL_RATE,
+    CROSSING_TOLERANCE,
+    FOLD_PROBE,
+    MINIMUM_TOLERANCE,
+    REDUCTION_MIN_STEP,
+    ROUNDING_SLACK,
+    SAME_POINT,
+    SAME_TOUCH,
+    TOUCH_ACCURACY,
+    TOUCH_DEPTH,
+    TYPICAL_RATE_RADIUS,
+)
+from ..stability import growth_rates
+from .sweep import EquilibriumCurve, Sweep
+
+# Of several reports of one point, the first in this order stands. At a "continuum" the equilibria
+# fill a whole curve, and at a "touch" a growth rate is zero but does not cross.
+_NAMED = ("transcritical", "pitchfork", "hopf", "neimark-sacker", "flip", "fold")
+_KINDS = (*_NAMED, "continuum", "degenerate", "touch")
 
 
-class Special(NamedTuple):
-    """A special place, and its position on its track.
-
-    Two kinds are reported as "degenerate": a "touch", where a growth rate is zero but does not
-    cross, and a "continuum", where the equilibria fill a whole curve.
-    """
+class SpecialPoint(NamedTuple):
+    """A special point, and its position on its curve."""
 
     kind: str
-    place: Array
+    point: Array
     position: float
 
-
-def growth_rates(sweep: Sweep, places: Array) -> Array:
-    """A row of sorted growth rates for each place: 0 if within doubt of it, or if undefined."""
-    jacobians = sweep.jacobians(places)
-    sizes = sweep.model.forms.jacobian_size(places.T[:-1], sweep.values(places[:, -1]))
-    defined = np.asarray(np.isfinite(jacobians).all(axis=(1, 2)))
-    jacobians[~defined] = 0
-    sizes = np.where(np.isfinite(sizes := sizes.T.reshape(jacobians.shape)), sizes, abs(jacobians))
-    eigenvalues, doubt = shaken(jacobians, DOUBT * sizes)
-    growth = sweep.growth(eigenvalues)
-    return np.sort(np.where((np.abs(growth) > doubt) & defined[:, None], growth, 0), axis=1)
+    def reported(self, sweep: Sweep) -> tuple[str, float, Array]:
+        """The kind, value and state for the user, with zeros for what is within its accuracy."""
+        accuracy = TOUCH_ACCURACY if self.kind == "touch" else BRANCH_ACCURACY
+        point = np.where(np.abs(self.point) < accuracy * sweep.scale(self.point), 0.0, self.point)
+        return self.kind if self.kind in _NAMED else "degenerate", float(point[-1]), point[:-1]
 
 
-def special_places(track: Track) -> Iterator[Special]:
-    """Yield a track's special places, away from its two ends. One may come more than once."""
-    sweep, rates = track.sweep, growth_rates(track.sweep, track.places)
-
-    def rate(k: int, position: float) -> float:
-        jacobian = np.nan_to_num(sweep.jacobians(track.at(position)[None])[0], posinf=0, neginf=0)
-        return float(np.sort(sweep.growth(np.linalg.eigvals(jacobian)))[k])
-
-    ends = track.places[[0, -1]]
-    for k, column in enumerate(rates.T):
-        if k and np.array_equal(column, rates[:, k - 1]):  # the partner in a complex pair
+def special_points(curve: EquilibriumCurve) -> Iterator[SpecialPoint]:
+    """Yield a curve's special points, away from its ends. One may come more than once."""
+    rates = sorted_growth_rates(curve.sweep, curve.points)
+    for k, samples in enumerate(rates.T):
+        if k and np.array_equal(samples, rates[:, k - 1]):  # the partner in a complex pair
             continue
-        for position, crosses in _zeros(partial(rate, k), column):
-            place = track.at(position)
-            scale = sweep.scale(place)
-            if np.array_equal(*ends) or (np.abs(ends - place) > 1e-5 * scale).any(axis=1).all():
-                near = (np.abs(track.places - place) < 0.2 * scale).all(axis=1)
-                typical = np.abs(rates[near]).max(axis=0, initial=0)
-                kind = _name(track, position, typical) if crosses else "touch"
-                yield Special(kind, place, position)
+        for position, crosses in _zeros(partial(_growth_rate, curve, k), samples):
+            point = curve.at(position)
+            if _is_at_an_end(curve, point):
+                continue
+            near = np.abs(curve.points - point) < TYPICAL_RATE_RADIUS * curve.sweep.scale(point)
+            typical = np.abs(rates[near.all(axis=1)]).max(axis=0, initial=0)
+            kind = _kind(curve, position, typical) if crosses else _kind_of_touch(curve, position)
+            yield SpecialPoint(kind, point, position)
+
+
+def deduplicate(sweep: Sweep, reports: Iterable[SpecialPoint]) -> list[SpecialPoint]:
+    """Each special point once, in order of the parameter."""
+    kept: list[SpecialPoint] = []
+    for one in sorted(
+        reports, key=lambda one: (_KINDS.index(one.kind), np.count_nonzero(one.point))
+    ):
+        near = sweep.scale(one.point) * (SAME_TOUCH if one.kind == "touch" else SAME_POINT)
+        near[:-1] *= np.inf if one.kind == "continuum" else 30  # a state is less sure than a value
+        if not any((np.abs(one.point - other.point) < near).all() for other in kept):
+            kept.append(one)
+    return sorted(kept, key=lambda one: (float(f"{one.point[-1]:.9e}"), *one.point))
+
+
+@np.errstate(all="ignore")
+def sorted_growth_rates(sweep: Sweep, points: Array) -> Array:
+    """A row of growth rates for each point: 0 if within the margin of error, or if undefined."""
+    eigenvalues, margins = eigenvalues_at(sweep.model, points[:, :-1], sweep.values(points[:, -1]))
+    growth = growth_rates(sweep.model, eigenvalues)
+    return np.sort(np.where(np.abs(growth) > margins, growth, 0), axis=1)
+
+
+def _growth_rate(curve: EquilibriumCurve, k: int, position: float) -> float:
+    """The k-th of the sorted rates, with no margin of error, so that it passes through zero."""
+    jacobian = curve.sweep.jacobians(curve.at(position)[None])[0]
+    eigenvalues = np.linalg.eigvals(np.where(np.isfinite(jacobian), jacobian, 0))
+    return float(np.sort(growth_rates(curve.sweep.model, eigenvalues))[k])
 
 
 def _zeros(rate: Callable[[float], float], samples: Array) -> Iterator[tuple[float, bool]]:
     """Where a rate is zero, and whether it crosses there. A dip between samples may hide two."""
-    clear = np.flatnonzero(samples).tolist()
-    for i, j in pairwise(clear):
+    nonzero = np.flatnonzero(samples).tolist()
+    for i, j in pairwise(nonzero):
         if (samples[i] > 0) != (samples[j] > 0):
-            yield brentq(rate, i, j, xtol=1e-13), True
-    for i, j, k in zip(clear, clear[1:], clear[2:], strict=False):
+            yield find_zero(rate, i, j, CROSSING_TOLERANCE), True
+    for i, j, k in zip(nonzero, nonzero[1:], nonzero[2:], strict=False):
         sign = np.sign(samples[j])
         before, here, after = sign * samples[[i, j, k]]
         if here < before and here <= after and 2 * here < max(before, after):
-            dip = minimize_scalar(
-                lambda s, sign=sign: sign * rate(s), bounds=(i, k), options={"xatol": 1e-10}
-            )
-            if abs(dip.fun) < 1e-9 * max(before, after):
-                yield dip.x, False
-            elif dip.fun < 0:
-                yield from ((brentq(rate, end, dip.x, xtol=1e-13), True) for end in (i, k))
+            yield from _zeros_in_dip(rate, sign, (i, j, k), max(before, after))
 
 
-def _name(track: Track, position: float, typical: Array) -> str:
+def _zeros_in_dip(
+    rate: Callable[[float], float], sign: float, bracket: tuple[int, int, int], rim: float
+) -> Iterator[tuple[float, bool]]:
+    """The same where three samples of one sign dip toward zero, from a height of `rim`."""
+    bottom = find_minimum(lambda s: sign * rate(s), *bracket, MINIMUM_TOLERANCE)
+    least = sign * rate(bottom)
+    if abs(least) < TOUCH_DEPTH * rim:
+        yield bottom, False
+    elif least < 0:
+        yield find_zero(rate, bracket[0], bottom, CROSSING_TOLERANCE), True
+        yield find_zero(rate, bottom, bracket[2], CROSSING_TOLERANCE), True
+
+
+def _is_at_an_end(curve: EquilibriumCurve, point: Array) -> bool:
+    """Whether a point is at an end of the range, or of its curve. A loop has no ends."""
+    margin, ends = BRANCH_END_MARGIN * curve.sweep.scale(point), curve.points[[0, -1]]
+    if np.abs(point[-1] - curve.sweep.span).min() <= BRANCH_ACCURACY * curve.sweep.reach(point[-1]):
+        return True
+    return not np.array_equal(*ends) and bool((np.abs(ends - point) <= margin).all(axis=1).any())
+
+
+def _kind(curve: EquilibriumCurve, position: float, typical: Array) -> str:
     """The kind of a crossing. `typical` holds the size of each growth rate nearby."""
-    sweep, place = track.sweep, track.at(position)
-    jacobian = sweep.jacobians(place[None])[0]
+    sweep, model, point = curve.sweep, curve.sweep.model, curve.at(position)
+    jacobian = sweep.jacobians(point[None])[0]
     if not np.isfinite(jacobian).all():
         return "degenerate"
-    eigenvalues, left, right = eig(jacobian, left=True)
-    order = np.argsort(sweep.growth(eigenvalues))
-    neutral = growth_rates(sweep, place[None])[0] == 0
-    neutral |= np.abs(sweep.growth(eigenvalues[order])) < 1e-6 * typical
-    critical = order[neutral]
-    if len(critical) == 2 and (np.abs(eigenvalues[critical].imag) > 1e-5 * typical[neutral]).all():
-        return "neimark-sacker" if sweep.model.discrete else "hopf"
+    eigenvalues = np.linalg.eigvals(jacobian)
+    eigenvalues = eigenvalues[np.argsort(growth_rates(model, eigenvalues))]
+    neutral = sorted_growth_rates(sweep, point[None])[0] == 0
+    neutral |= np.abs(growth_rates(model, eigenvalues)) < CRITICAL_RATE * typical
+    critical = eigenvalues[neutral]
+    if len(critical) == 2 and (np.abs(critical.imag) > CRITICAL_FREQUENCY * typical[neutral]).all():
+        return "neimark-sacker" if model.discrete else "hopf"
     if len(critical) != 1:  # several at once, or none: at a corner of the model, rates jump
         return "degenerate"
-    k = critical[0]
-    if sweep.model.discrete and eigenvalues[k].real < 0:
+    if model.discrete and critical[0].real < 0:
         return "flip"
-    power = _contact(sweep, place, jacobian, left[:, k].real, right[:, k].real, typical.max() or 1)
-    if power == 0:
+    order = _reduced_order(sweep, point, jacobian, critical[0], typical.max() or 1)
+    if order == 0:
         return "continuum"
-    if _turns_back(track, position):
-        return "fold" if power == 2 else "degenerate"
-    return {2: "transcritical", 3: "pitchfork"}.get(power, "degenerate")
+    if _turns_back(curve, position):
+        return "fold" if order == 2 else "degenerate"
+    return {2: "transcritical", 3: "pitchfork"}.get(order, "degenerate")
 
 
-def _turns_back(track: Track, position: float) -> bool:
+def _kind_of_touch(curve: EquilibriumCurve, position: float) -> str:
+    """With min or max, a whole stretch of a curve can lie at one value of the parameter."""
+    k = min(int(position), len(curve.points) - 2)
+    a, b = curve.points[k : k + 2, -1]
+    return "continuum" if abs(b - a) <= ROUNDING_SLACK * curve.sweep.reach(a) else "touch"
+
+
+def _turns_back(curve: EquilibriumCurve, position: float) -> bool:
     """Whether the parameter has its largest or smallest value here, even if only briefly."""
-    last = len(track.nodes) - 1
-    before, after = max(int(position - 1e-3), 0), min(int(position + 1e-3) + 1, last)
-    if track.nodes[before].tangent[-1] * track.nodes[after].tangent[-1] < 0:
+    last, margin = len(curve.nodes) - 1, FOLD_PROBE / 3
+    before, after = max(int(position - margin), 0), min(int(position + margin) + 1, last)
+    if curve.nodes[before].tangent[-1] * curve.nodes[after].tangent[-1] < 0:
         return True
     # Near a cusp, one step can pass two folds.
-    a, here, b = (track.at(np.clip(position + s, 0, last))[-1] for s in (-3e-3, 0, 3e-3))
+    probes = np.clip([position - FOLD_PROBE, position, position + FOLD_PROBE], 0, last)
+    a, here, b = (curve.at(probe)[-1] for probe in probes)
     return bool((a - here) * (b - here) > 0)
 
 
-def _contact(
-    sweep: Sweep, place: Array, jacobian: Array, left: Array, right: Array, pace: float
+def _reduced_order(
+    sweep: Sweep, point: Array, jacobian: Array, critical: complex, typical: float
 ) -> int:
     """The power with which the model's change grows along the critical direction, or 0 for none.
 
     The other directions are left to settle first, which is Lyapunov and Schmidt's reduction. The
     power is read from the shortest steps that rise above rounding, before higher powers matter.
     """
-    compiled, scale, n = sweep.model.forms, sweep.scale(place)[:-1, None], len(left)
+    model, scale, n = sweep.model, sweep.scale(point)[:-1, None], len(jacobian)
     # In units of the scale, and projected at right angles: the eigenvectors' own projection is
     # ill-conditioned where a second eigenvalue is small, as near a Bogdanov-Takens point.
-    left, right = (v / np.linalg.norm(v) for v in (left * scale[:, 0], right / scale[:, 0]))
-    singular = (jacobian - sweep.model.discrete * np.eye(n)) * scale.T / scale
-    settling = np.linalg.pinv(singular + pace * np.outer(left, right))
-    steps = np.append(0, 1e-8 * 2.0 ** np.arange(35))
-    values = sweep.values(np.full(len(steps), place[-1]))
+    scaled = jacobian * scale.T / scale
+    left, right = _eigenvector(scaled.T, critical), _eigenvector(scaled, critical)
+    settling = np.linalg.pinv(scaled - model.discrete * np.eye(n) + typical * np.outer(left, right))
+    steps = np.append(0, REDUCTION_MIN_STEP * 2.0 ** np.arange(35))
+    values = sweep.values(np.full(len(steps), point[-1]))
     for way in (1, -1):  # the model may be undefined on one side
-        x = place[:-1, None] + way * scale * np.outer(right, steps)
+        x = point[:-1, None] + way * scale * np.outer(right, steps)
         for _ in range(30):
-            change = compiled.change(x, values) / scale
+            change = model.change(x, values) / scale
             correction = settling @ (change - np.outer(left, left @ change))
             x = x - scale * correction
-        sizes = compiled.linearized(x, values)[n : 2 * n] / scale
-        sizes = np.abs(left) @ (sizes * np.where(np.array(compiled.factored)[:, None], abs(x), 1))
-        noise = sizes * (1e-12 + 100 * np.abs(correction).max(axis=0))
-        # Differences of change/step drop what is linear, which is only the error of the place.
+        sizes = model.forms.linearized(x, values)[n : 2 * n] / scale
+        sizes = np.abs(left) @ (
+            sizes * np.where(np.array(model.forms.factored)[:, None], abs(x), 1)
+        )
+        noise = sizes * (ROUNDING_SLACK + 100 * np.abs(correction).max(axis=0))
+        # Differences of change/step drop what is linear, which is only the error of the point.
         reduced = left @ change
         rises = np.diff((reduced[1:] - reduced[0]) / steps[1:])
         for k in np.flatnonzero(np.abs(rises[:-1]) * steps[1:-2] > noise[3:])[:1]:
             if np.isfinite(power := np.log2(rises[k + 1] / rises[k])):
                 return round(power) + 1
     return 0
+
+
+def _eigenvector(matrix: Array, eigenvalue: complex) -> Array:
+    """The unit eigenvector of a real eigenvalue."""
+    eigenvalues, vectors = np.linalg.eig(matrix)
+    vector = vectors[:, np.abs(eigenvalues - eigenvalue).argmin()].real
+    return vector / np.linalg.norm(vector)

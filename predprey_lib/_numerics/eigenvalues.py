@@ -1,74 +1,95 @@
-"""The Jacobian's verdict on an equilibrium."""
+"""The eigenvalues of a model's Jacobian, each with its own margin of error.
+
+One threshold for all would call the slow eigenvalue of a stiff model zero. So the Jacobian is
+perturbed by its own errors, and an eigenvalue's margin is how far that moves it.
+"""
+
+from functools import cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._numbers import Array
-from .newton import ROUNDING, fixed_uniforms, newton_step
-from .system import System
+from .newton import newton_step
+from .roots import fixed_uniforms
+from .system import System, Values
+from .tolerances_roots import JACOBIAN_ERROR, ROUNDING
 
-Eigenvalues = NDArray[np.float64 | np.complex128]
-DOUBT = 1e-11  # the share of its terms by which an entry of the Jacobian is taken to be unsure
-
-
-def classify(model: System, point: Array, error: Array) -> tuple[Eigenvalues, str, str]:
-    """Return the eigenvalues, the kind and the stability of a point known to within `error`."""
-    eigenvalues, doubt = _eigenvalues(model, point, error)
-    if np.isnan(eigenvalues).any():
-        return eigenvalues, "non-hyperbolic", "undecided"
-    real = np.where(np.abs(eigenvalues.real) <= doubt, 0.0, eigenvalues.real)
-    imaginary = np.where(np.abs(eigenvalues.imag) <= doubt, 0.0, eigenvalues.imag)
-    growth = np.abs(eigenvalues) - 1 if model.discrete else eigenvalues.real
-    growing, shrinking = growth > doubt, growth < -doubt
-    stability = "unstable" if growing.any() else "stable" if shrinking.all() else "undecided"
-    if not (growing | shrinking).all():
-        center = imaginary.all() and not (growing | shrinking).any()
-        kind = "linear center" if center else "non-hyperbolic"
-    elif growing.any() and shrinking.any():
-        kind = "saddle"
-    else:
-        kind = f"{stability} {'spiral' if imaginary.any() else 'node'}"
-    cleaned = real + 1j * imaginary if imaginary.any() else real
-    return np.sort(cleaned), kind, stability
+Eigenvalues = NDArray[np.inexact[Any]]
+_SAMPLES = 8  # perturbed copies of a matrix, or of a model
 
 
-def _eigenvalues(model: System, point: Array, error: Array) -> tuple[Eigenvalues, Array]:
-    """Return the eigenvalues, and the doubt of each."""
-    n, compiled = len(point), model.forms
-    points = np.vstack([point, point + np.diag(error), point - np.diag(error)])
-    jacobians = model.jacobians(points.T)
-    if not np.isfinite(jacobians[0]).all():  # as for sqrt(x) at 0
-        return np.full(n, np.nan), np.zeros(n)
-    sizes = compiled.jacobian_size(point, model.values).reshape(n, n)
-    unsure = DOUBT * sizes + np.abs(jacobians - jacobians[0]).max(axis=0)
-    unsure = np.where(np.isfinite(unsure), unsure, DOUBT * np.abs(jacobians[0]))
-    eigenvalues, doubt = shaken(jacobians[0], unsure)
-    if ((np.abs(eigenvalues) <= doubt) & (eigenvalues != 0)).any():
-        # Shaking each entry alone overstates the doubt where huge entries can only move together.
-        whole = np.concatenate([jacobians, _of_nearby_models(model, point)])
-        if np.isfinite(whole).all() and np.isfinite(sizes).all():
-            moved = np.abs(np.linalg.eigvals(whole)[:, None] - eigenvalues[:, None]).min(axis=2)
-            rounding = shaken(jacobians[0], ROUNDING * sizes)[1]
-            doubt = np.minimum(doubt, rounding + 2 * moved.max(axis=0))
-    return eigenvalues, doubt
+def eigenvalues_at(model: System, x: Array, values: Values) -> tuple[Eigenvalues, Array]:
+    """Return a row of eigenvalues for each row of x, and their margins. NaN where undefined."""
+    jacobians = model.jacobians(x.T, values)
+    return _with_margins(jacobians, JACOBIAN_ERROR * _term_sizes(model, x, values))
 
 
-def _of_nearby_models(model: System, point: Array) -> Array:
-    """The Jacobians when the parameters are shaken, and the point follows."""
-    shakes = 2 * fixed_uniforms(8, len(model.values))[0].T - 1
-    values = np.array(model.values)[:, None] * (1 + DOUBT * shakes)
-    points = newton_step(model, np.tile(point, (8, 1)), values)
-    return model.jacobians(points.T, values)
+def eigenvalues_at_roots(model: System, x: Array, errors: Array) -> tuple[Eigenvalues, Array]:
+    """The same, where each point is an equilibrium that is only known to within its errors."""
+    # For each root, its own Jacobian, and then those at the ends of its error bars.
+    nearby = model.jacobians(x.T[:, :, None] + errors.T[:, :, None] * _error_bars(x.shape[1]))
+    jacobians, sizes = nearby[:, 0], _term_sizes(model, x, model.values)
+    spread = np.abs(nearby - nearby[:, :1]).max(axis=1)
+    eigenvalues, margins = _with_margins(jacobians, JACOBIAN_ERROR * sizes + spread)
+    # Perturbing each entry alone overstates a margin where huge entries can only move together.
+    # Before an eigenvalue is called zero for that, perturb the whole model instead.
+    for k in ((np.abs(eigenvalues) <= margins) & (eigenvalues != 0)).any(axis=1).nonzero()[0]:
+        others = np.concatenate([nearby[k], _of_nearby_models(model, x[k])])
+        if np.isfinite(others).all() and np.isfinite(sizes[k]).all():
+            rounding = _with_margins(jacobians[k, None], ROUNDING * sizes[k, None])[1][0]
+            moved = _farthest(eigenvalues[k], np.linalg.eigvals(others))
+            margins[k] = np.minimum(margins[k], rounding + 2 * moved)
+    return eigenvalues, margins
 
 
-def shaken(jacobians: Array, unsure: Array) -> tuple[Eigenvalues, Array]:
-    """Return each matrix's eigenvalues, and how far each moves when it is shaken by its doubt.
+def _with_margins(jacobians: Array, errors: Array) -> tuple[Eigenvalues, Array]:
+    """Each matrix's eigenvalues, and how far each moves when the entries move by their errors."""
+    undefined = ~np.isfinite(jacobians).all(axis=(1, 2))  # as for sqrt(x) at 0
+    errors = np.where(np.isfinite(errors), errors, JACOBIAN_ERROR * np.abs(jacobians))
+    perturbed = jacobians[:, None] + errors[:, None] * _directions(jacobians.shape[1])
+    perturbed[undefined] = 0
+    found = np.linalg.eigvals(perturbed)
+    found[undefined] = np.nan
+    return found[:, 0], _farthest(found[:, 0], found[:, 1:])
 
-    One threshold for all would call the slow eigenvalue of a stiff model zero.
-    """
-    n = jacobians.shape[-1]
-    shakes = 2 * fixed_uniforms(8, n * n)[0].reshape(8, n, n) - 1
-    shakes[0] = 0
-    found = np.linalg.eigvals(jacobians[..., None, :, :] + shakes * unsure[..., None, :, :])
-    distances = np.abs(found[..., 1:, None, :] - found[..., :1, :, None])
-    return found[..., 0, :], distances.min(axis=-1).max(axis=-2)
+
+def _farthest(eigenvalues: Eigenvalues, samples: Eigenvalues) -> Array:
+    """For each eigenvalue, the distance to its counterpart in the sample where that is greatest."""
+    return np.abs(samples[..., None, :] - eigenvalues[..., None, :, None]).min(axis=-1).max(axis=-2)
+
+
+def _term_sizes(model: System, x: Array, values: Values) -> Array:
+    """How large each entry of each Jacobian would be if none of its terms canceled."""
+    count, n = x.shape
+    return model.forms.jacobian_size(x.T, values).T.reshape(count, n, n)
+
+
+def _of_nearby_models(model: System, root: Array) -> Array:
+    """The Jacobians when the parameters are perturbed, and the root follows."""
+    directions = 2 * fixed_uniforms(_SAMPLES, len(model.values))[0].T - 1
+    values = np.array(model.values)[:, None] * (1 + JACOBIAN_ERROR * directions)
+    return model.jacobians(newton_step(model, np.tile(root, (_SAMPLES, 1)), values).T, values)
+
+
+@cache
+def _directions(n: int) -> Array:
+    """A matrix of zeros, and then others with entries between -1 and 1."""
+    directions = 2 * fixed_uniforms(_SAMPLES, n * n)[0].reshape(_SAMPLES, n, n) - 1
+    directions[0] = 0
+    return directions
+
+
+@cache
+def _error_bars(n: int) -> Array:
+    """Columns that move no variable, then each one up, then each one down."""
+    return np.hstack([np.zeros((n, 1)), np.eye(n), -np.eye(n)])[:, None]
+
+
+def classify(model, point, error):  # type: ignore  # noqa
+    """The explorer's import of `stability.classify`, until it uses that name."""
+    from .. import stability
+
+    (one,) = stability.classify(model, point[None], error[None])
+    return one.eigenvalues, one.kind, one.stability

@@ -1,142 +1,189 @@
-"""Newton's method on many guesses at once, with every test of "zero" free of units."""
+"""Newton's method on many guesses at once, with every test of "zero" free of units.
 
-from functools import lru_cache
+Points are in rows. A slider waits for this code, and with few points its time goes by the number
+of NumPy calls. So the rare cases are behind an `if`.
+"""
 
 import numpy as np
 
 from .._numbers import Array, Mask
 from .jobs import Job
 from .system import System
+from .tolerances_roots import (
+    NEWTON_CONVERGING_STEP,
+    NEWTON_LARGEST,
+    NEWTON_MAX_FACTOR,
+    NEWTON_SAME_TARGET,
+    NEWTON_SMALLEST,
+    NEWTON_STALL_RATIO,
+    REPEATED_ROOT_RATIOS,
+    REPEATED_ROOT_SPREAD,
+    ROOT_ERROR_MARGIN,
+    ROUNDING,
+    ROUNDING_FLOOR,
+    SINGULAR_DAMPING,
+)
 
-_LAST_STEPS = 25
-ROUNDING = 1e-14  # an equation holds when it is this small a share of its terms
+STEPS_TO_CONVERGE = 25  # enough for a guess that is already near its root
 
 
-@lru_cache(maxsize=32)
-def fixed_uniforms(count: int, n: int) -> Array:
-    """Four tables of numbers between 0 and 1, the same on every call."""
-    return np.random.default_rng(0).random((4, count, n))
+def newton(model: System, guesses: Array, steps: int = 80, *, robust: bool = True) -> Job[Array]:
+    """Return the roots that the guesses lead to, repeats included.
+
+    After `steps` steps, only the guesses that are converging to a new root go on.
+
+    `robust` is for poor guesses. A singular Jacobian is then no obstacle, and every other guess is
+    damped. Those keep their signs and find their way across many powers of ten, while the rest leap
+    straight to the roots of linear equations.
+    """
+    x, roots = guesses, guesses[:0]
+    last = np.full(len(x), np.inf)  # the length of each guess's last step
+    damped = np.arange(len(x)) % 2 == 0
+    for remaining in reversed(range(steps + STEPS_TO_CONVERGE)):
+        yield
+        x = np.asfortranarray(x)  # several times quicker to reduce along its short rows
+        residual, size, jacobians = linearize(model, x)
+        step = -_solve(jacobians, residual, robust)[0]
+        length = np.fmax.reduce(np.abs(step / x), axis=1, initial=0)  # fmax skips 0/0
+
+        # At a root, go on while the steps shrink: that gains digits if the root is repeated.
+        holds = np.all(np.abs(residual) <= ROUNDING * size, axis=1)
+        improving = (length >= ROUNDING) & (length < NEWTON_STALL_RATIO * last)
+        done = holds & ~improving if remaining else holds
+        roots = np.concatenate([roots, x[done]])
+        going = ~done & (length >= ROUNDING_FLOOR)
+        if not going.any():
+            break
+
+        converging = length < np.minimum(last, NEWTON_CONVERGING_STEP)
+        if robust:
+            new, leapt = _damped_step(x, step, length, last, damped, holds)
+            length[leapt], converging[leapt] = np.inf, True
+        else:
+            new = _add(x, step)
+        going &= _is_in_range(new)
+        if remaining <= STEPS_TO_CONVERGE:
+            going &= converging
+            going[going] = ~_reaches_known_root(new[going], step[going], roots)
+        x, last, damped = new[going], length[going], damped[going]
+        if not len(x):
+            break
+    return roots
 
 
 def linearize(model: System, x: Array, values: Array | None = None) -> tuple[Array, Array, Array]:
-    """Return the equations' values, scales and Jacobians at the points in the rows of x.
+    """Return the equations' residuals, the sizes of their terms, and their Jacobians.
 
     An equation x g = 0 is read as x = 0 at points where that holds, and as g = 0 elsewhere.
     `values` gives each point its own parameters, in a column.
     """
     count, n = x.shape
-    stack = model.forms.linearized(x.T, model.values if values is None else values).T
-    absent = (x == 0) & model.forms.factored
-    value = np.where(absent, 0.0, stack[:, :n])
-    size = np.where(absent | ~np.isfinite(stack[:, n : 2 * n]), 0.0, stack[:, n : 2 * n])
-    slopes = stack[:, 2 * n :].reshape(count, n, n)
-    slopes = np.where(np.isfinite(slopes), slopes, 0.0)
-    return value, size, np.where(absent[:, :, None] | absent[:, None, :], np.eye(n), slopes)
+    stack = model.forms.linearized(x.T, model.values if values is None else values)
+    stack[n:][~np.isfinite(stack[n:])] = 0
+    residual, size, jacobians = stack[:n], stack[n : 2 * n], stack[2 * n :].reshape(n, n, count)
+    for i, factored in enumerate(model.forms.factored):
+        if factored:
+            absent = (x[:, i] == 0).nonzero()[0]
+            if len(absent):
+                stack[i : 2 * n : n, absent] = jacobians[i, :, absent] = jacobians[:, i, absent] = 0
+                jacobians[i, i][absent] = 1
+    return residual.T, size.T, jacobians.transpose(2, 0, 1)
 
 
 def holding(model: System, x: Array) -> Mask:
     """For each point and each equation, whether it holds to within rounding."""
-    value, size, _ = linearize(model, x)
-    return np.abs(value) <= ROUNDING * size
-
-
-def solve(model: System, guesses: Array, patience: int) -> Job[Array]:
-    """Return the roots that the guesses lead to, repeats included.
-
-    Every other guess may change only tenfold in a step. Those keep their signs and find their way
-    across many powers of ten; the rest leap straight to the roots of linear equations.
-    After `patience` steps, only the guesses that are closing in on a new root go on.
-    """
-    x, last = guesses, np.full(len(guesses), np.inf)
-    cautious = np.arange(len(x)) % 2 == 0
-    roots = [x[:0]]
-    for remaining in reversed(range(patience + _LAST_STEPS)):
-        yield
-        x = np.asfortranarray(x)  # several times quicker to reduce along its short rows
-        value, size, slopes = linearize(model, x)
-        step = -_divide(slopes, value)
-        moved = np.where(step == 0, 0.0, np.abs(step / x)).max(axis=1)
-        holds = (np.abs(value) <= ROUNDING * size).all(axis=1)
-        # Go on while the steps shrink: that gains digits at a repeated root.
-        done = holds & ((moved < 1e-14) | ~(moved < 0.95 * last) | (remaining == 0))
-        roots.append(x[done])
-        # Toward a repeated root, each step is a fixed share of the last. Leap to their sum.
-        share = moved / last
-        creeping = cautious & ~holds & (moved < 1e-3) & (share > 0.45) & (share < 0.98)
-        new = x + step / np.where(creeping, 1 - share, 1)[:, None]
-        moved[creeping] = np.inf
-        new[np.abs(new) < 1e-14 * np.abs(x)] = 0.0
-        new = np.where(cautious[:, None] & (x != 0), x * np.clip(new / x, 0.1, 10), new)
-        sane = ((new == 0) | (np.abs(np.log10(np.abs(new))) < 60)).all(axis=1)
-        going = ~done & sane & (moved >= 1e-15)
-        if remaining <= _LAST_STEPS:
-            going &= creeping | (moved < np.minimum(0.1, last))
-            found = np.concatenate(roots)[:: 1 + sum(map(len, roots)) // 50, None]
-            going &= ~(np.abs(new - found) <= 0.1 * np.abs(step) + 1e-15 * np.abs(new)).all(2).any(
-                0
-            )
-        if not going.any():
-            break
-        x, last, cautious = new[going], moved[going], cautious[going]
-    return np.concatenate(roots)
+    residual, size, _ = linearize(model, x)
+    return np.abs(residual) <= ROUNDING * size
 
 
 def newton_step(model: System, x: Array, values: Array | None = None) -> Array:
-    """Where one step takes each point."""
-    value, _, slopes = linearize(model, x, values)
-    return x - _divide(slopes, value)
+    """Where one plain step takes each point."""
+    residual, _, jacobians = linearize(model, x, values)
+    return x - _solve(jacobians, residual)[0]
 
 
-def attracting(model: System, x: Array, loose: Mask) -> Array:
-    """The roots at which four copies of a point meet, after its `loose` coordinates are nudged."""
-    count, n = x.shape
-    copies = (x[:, None] * (1 + 0.06 * loose[:, None] * (fixed_uniforms(4, n)[0] - 0.5))).reshape(
-        -1, n
-    )
-    for _ in range(_LAST_STEPS):
-        copies = newton_step(model, copies)
-    holds = holding(model, copies).reshape(count, -1).all(axis=1)
-    copies = copies.reshape(count, 4, n)
-    return copies[holds & (np.ptp(copies, axis=1) <= 1e-3 * np.abs(copies[:, 0])).all(axis=1), 0]
-
-
-def uncertainty(model: System, x: Array) -> Array:
+def root_errors(model: System, x: Array) -> Array:
     """How far each coordinate of each root could be off: inf where the Jacobian is singular."""
-    value, size, slopes = linearize(model, x)
-    balanced, rows, columns, regular = _balance(slopes)
-    result = np.full(x.shape, np.inf)
-    error = ((np.abs(value) + 1e-15 * size) / rows)[regular, :, None]
-    result[regular] = (np.abs(np.linalg.inv(balanced[regular])) @ error)[..., 0]
-    return 10 * result / columns
+    residual, size, jacobians = linearize(model, x)
+    # The steps that each equation's error alone would ask for, added up with no canceling.
+    alone = np.eye(x.shape[1])[:, None] * (np.abs(residual) + ROUNDING_FLOOR * size)
+    steps, regular = _solve(jacobians, alone)
+    return np.where(regular[:, None], ROOT_ERROR_MARGIN * np.abs(steps).sum(axis=0), np.inf)
 
 
-def _balance(slopes: Array) -> tuple[Array, Array, Array, Mask]:
-    """Scale each matrix's rows and columns to about 1, and say which matrices are regular."""
-    rows = np.abs(slopes).max(axis=2)
+def damped_least_squares(jacobians: Array, residual: Array, damping: Array | float) -> Array:
+    """For each point, the s that makes |J s - residual|² + damping |s|² least.
+
+    This is Levenberg and Marquardt's step. J may be singular, or have more columns than rows.
+    """
+    transposed = jacobians.transpose(0, 2, 1)
+    square = jacobians @ transposed + np.multiply.outer(damping, np.eye(jacobians.shape[1]))
+    return (transposed @ np.linalg.solve(square, residual[..., None]))[..., 0]
+
+
+def _add(x: Array, step: Array) -> Array:
+    """x + step, with an exact zero where the two cancel."""
+    new = x + step
+    new[np.abs(new) < ROUNDING * np.abs(x)] = 0.0
+    return new
+
+
+def _damped_step(
+    x: Array, step: Array, length: Array, last: Array, damped: Mask, holds: Mask
+) -> tuple[Array, Mask]:
+    """Return the next points, and which of them leapt toward a repeated root."""
+    # Toward a repeated root, each step is a fixed share of the last. Leap to their sum.
+    ratio, (low, high) = length / last, REPEATED_ROOT_RATIOS
+    leapt = damped & ~holds & (length < REPEATED_ROOT_SPREAD) & (low < ratio) & (ratio < high)
+    new = _add(x, step / np.where(leapt, 1 - ratio, 1)[:, None])
+    limited = x * (new / x).clip(1 / NEWTON_MAX_FACTOR, NEWTON_MAX_FACTOR)
+    return np.where(damped[:, None] & (x != 0), limited, new), leapt
+
+
+def _is_in_range(x: Array) -> Mask:
+    size: Array = np.abs(x)
+    return np.all((size < NEWTON_LARGEST) & ((size > NEWTON_SMALLEST) | (x == 0)), axis=1)
+
+
+def _reaches_known_root(new: Array, step: Array, roots: Array) -> Mask:
+    sample = roots[:: 1 + len(roots) // 50, None]
+    near = NEWTON_SAME_TARGET * np.abs(step) + ROUNDING_FLOOR * np.abs(new)
+    return (np.abs(new - sample) <= near).all(axis=2).any(axis=0)
+
+
+def _solve(jacobians: Array, right: Array, robust: bool = True) -> tuple[Array, Mask]:
+    """Solve J s = right for each point, and say where J is regular.
+
+    Elsewhere, s is the best fit if `robust`. Right-hand sides may be stacked along a first axis.
+    """
+    if jacobians.shape[1] != 2:
+        return _solve_scaled(jacobians, right)
+    # Cramer's rule needs no scaling, and takes a fifth of LAPACK's time.
+    a, b, c, d = jacobians[:, 0, 0], jacobians[:, 0, 1], jacobians[:, 1, 0], jacobians[:, 1, 1]
+    u, v, ad, bc = right[..., 0], right[..., 1], a * d, b * c
+    determinant, solution = ad - bc, np.empty_like(right)
+    solution[..., 0] = (d * u - b * v) / determinant
+    solution[..., 1] = (a * v - c * u) / determinant
+    regular = np.abs(determinant) > ROUNDING * np.maximum(np.abs(ad), np.abs(bc))
+    if robust and not regular.all():
+        rest = ~regular
+        solution[..., rest, :], regular[rest] = _solve_scaled(jacobians[rest], right[..., rest, :])
+    return solution, regular
+
+
+def _solve_scaled(jacobians: Array, right: Array) -> tuple[Array, Mask]:
+    """`_solve` in general. Rows and columns are scaled to 1, so that "singular" needs no units."""
+    rows = np.abs(jacobians).max(axis=2)
     rows[rows == 0] = 1
-    slopes = slopes / rows[:, :, None]
-    columns = np.abs(slopes).max(axis=1)
+    scaled, right = jacobians / rows[:, :, None], right / rows
+    columns = np.abs(scaled).max(axis=1)
     columns[columns == 0] = 1
-    slopes = slopes / columns[:, None, :]
-    return slopes, rows, columns, np.abs(_determinants(slopes)) > 1e-14
-
-
-def _determinants(m: Array) -> Array:
-    return (
-        m[:, 0, 0] * m[:, 1, 1] - m[:, 0, 1] * m[:, 1, 0] if m.shape[1] == 2 else np.linalg.det(m)
-    )
-
-
-def _divide(slopes: Array, value: Array) -> Array:
-    """Solve slopes @ step = value for each point, by least squares where it is singular."""
-    balanced, rows, columns, regular = _balance(slopes)
-    right = (value / rows)[:, :, None]
+    scaled /= columns[:, None, :]
+    regular = np.abs(np.linalg.det(scaled)) > ROUNDING
     if not regular.all():
-        singular = balanced[~regular]
-        transposed = singular.transpose(0, 2, 1)
-        right[~regular] = transposed @ right[~regular]
-        balanced[~regular] = transposed @ singular + 1e-10 * np.eye(value.shape[1])
-    if value.shape[1] == 2:  # Cramer's rule, at a fifth of LAPACK's cost: a slider waits for this
-        (a, b), (c, d), (u, v) = *balanced.transpose(1, 2, 0), right[..., 0].T
-        return (np.array([d * u - b * v, a * v - c * u]) / (a * d - b * c)).T / columns
-    return np.linalg.solve(balanced, right)[..., 0] / columns
+        rest = ~regular
+        right[..., rest, :] = damped_least_squares(
+            scaled[rest], right[..., rest, :], SINGULAR_DAMPING
+        )
+        scaled[rest] = np.eye(scaled.shape[1])  # these are solved now
+    return np.linalg.solve(scaled, right[..., None])[..., 0] / columns, regular
