@@ -1,20 +1,23 @@
 """cycle: a flow's periodic orbit, found by following ever longer runs."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ._numbers import Array, show, show_point
-from ._numerics.coordinates import UNDEFINED, Coordinates
+from ._numerics import shooting
 from ._numerics.integrate import Path, TooLong
-from ._numerics.measures import Cycle, jacobians, measure
 from ._numerics.newton import holding
-from ._numerics.shooting import Loop, close, loops, trace
+from ._numerics.sampling import even_rows, fastest_rate
+from ._numerics.system import UNDEFINED, Coordinates
+from ._numerics.tolerances_integrate import AT_REST, DIED_OUT, LOG_GONE_FOR_GOOD, RESTING_ZERO
 from .errors import AnalysisError, ModelError
 from .model import Model, require_model
+from .trajectories import Trajectory
 
 
-def cycle(model: Model, start: Any) -> Cycle:
+def cycle(model: Model, start: Any) -> "Cycle":
     """Find the periodic orbit through `start`, or else the one that the run from it settles on.
 
     Failing both, and with two variables, find the unstable cycle that the run came from.
@@ -24,6 +27,108 @@ def cycle(model: Model, start: Any) -> Cycle:
     AnalysisError
         If there is no such cycle. The message says what the run does instead.
     """
+    x = _checked_start(model, start)
+    future = _search(model, x)
+    if isinstance(future, Cycle):
+        return future
+    if len(x) == 2:  # in the plane, an unstable cycle attracts when time runs backward
+        past = _search(model, x, backward=True)
+        if isinstance(past, Cycle):
+            return past
+    raise AnalysisError(f"No cycle was found from {show_point(x)}. {future}")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Cycle:
+    """A periodic orbit.
+
+    Attributes
+    ----------
+    mean, minimum, maximum
+        For each variable: its average over one period, and its extremes.
+    multiplier
+        The factor by which a small push off the cycle grows in one turn: below 1 in size if the
+        cycle is stable, 1 if it is neutral. It can be complex with three or more variables.
+    orbit
+        One turn, as a run with evenly spaced rows.
+    """
+
+    period: float
+    mean: Array
+    minimum: Array
+    maximum: Array
+    multiplier: float | complex
+    orbit: Trajectory
+
+    def __repr__(self) -> str:
+        columns = (self.orbit.model.variables, self.minimum, self.maximum, self.mean)
+        lines = [
+            f"  {name} from {show(low, 5)} to {show(high, 5)}, mean {show(mean, 5)}"
+            for name, low, high, mean in zip(*columns, strict=True)
+        ]
+        head = f"Cycle of period {show(self.period, 6)}, multiplier {self.multiplier:.5g}"
+        return "\n".join([head, *lines])
+
+
+def _search(model: Model, x: Array, backward: bool = False) -> Cycle | str:
+    """Return the cycle that the run from x leads to, or say what the run does instead."""
+    try:
+        with np.errstate(all="ignore"):
+            found = _ever_longer_runs(Coordinates(model, x, backward), x)
+            return found if isinstance(found, str) else _describe(model, found)
+    except TooLong:
+        return (
+            "The run keeps turning without repeating: it is irregular, or it settles very slowly. "
+            "Plot a long run to see which, and try again from its end."
+        )
+    except UNDEFINED:
+        return "The run leaves the range in which the model can be computed."
+
+
+def _ever_longer_runs(flow: Coordinates, x: Array) -> shooting.ClosedOrbit | str:
+    """Double the length of the run from x, until it comes back to itself, rests or leaves."""
+    z, peak = flow.encode(x), x
+    for span in 10 * _time_scale(flow, z) * 2.0 ** np.arange(60):
+        path = shooting.trace(flow, z, span)
+        if found := shooting.through_start(flow, path):
+            return found
+        if path.stopped:
+            return path.stopped
+        half = np.searchsorted(path.t, span / 2)
+        late = Path(path.t[half:] - path.t[half], path.z[half:])
+        peak = np.maximum(peak, np.abs(flow.decode(path.z)).max(axis=0))
+        if found := shooting.settled_on(flow, late) or shooting.among_survivors(flow, late, peak):
+            return found
+        if (rest := shooting.resting_point(flow, late)) is not None:
+            return _settles_at(rest, RESTING_ZERO * peak)
+        if np.abs(path.z[-1, flow.logged]).max(initial=0) > LOG_GONE_FOR_GOOD:
+            break
+    middle, end = flow.decode(late.z[[0, -1]])
+    if (np.abs(end - middle) > AT_REST * peak).any():
+        return f"The run drifts away, to {show_point(end)} by t = {show(path.t[-1])}."
+    return _settles_at(end, DIED_OUT * peak)
+
+
+def _time_scale(flow: Coordinates, z: Array) -> float:
+    """About how soon the run from z changes its state or its direction."""
+    speed = np.abs(flow.velocity(z) / flow.unit).max()
+    return 1 / (max(fastest_rate(flow.jacobians(z[None])[0]), speed) or 1)
+
+
+def _settles_at(x: Array, negligible: Array) -> str:
+    return f"The run settles at {show_point(np.where(np.abs(x) > negligible, x, 0))}."
+
+
+def _describe(model: Model, orbit: shooting.ClosedOrbit) -> Cycle:
+    flow, period = orbit.flow, float(orbit.path.t[-1])
+    minimum, maximum = shooting.extremes(orbit)
+    turn, _ = even_rows(flow, orbit.path.z[0], period, shooting.SHOOTING)
+    states = flow.decode(turn.z[::-1] if flow.backward else turn.z)
+    run = Trajectory(model, turn.t, states)
+    return Cycle(period, orbit.mean, minimum, maximum, orbit.multiplier, run)
+
+
+def _checked_start(model: Model, start: Any) -> Array:
     require_model(model)
     if model.discrete:
         raise ModelError("cycle is for flows. For a map, look at the last rows of a long run.")
@@ -37,123 +142,4 @@ def cycle(model: Model, start: Any) -> Cycle:
                 f"There is no cycle through {show_point(x)}: it is an equilibrium, so the run "
                 "never moves. Start beside it."
             )
-        found = _search(Coordinates(model, x), x)
-        if isinstance(found, str) and len(x) == 2:
-            past = _search(Coordinates(model, x, backward=True), x)
-            found = found if isinstance(past, str) else past
-    if isinstance(found, str):
-        raise AnalysisError(f"No cycle was found from {show_point(x)}. {found}")
-    return found
-
-
-def _search(system: Coordinates, x: Array) -> Cycle | str:
-    """Return the cycle that the run from x leads to, or say what the run does instead."""
-    try:
-        return _ever_longer(system, x)
-    except TooLong:
-        return (
-            "The run keeps turning without repeating: it is irregular, or it settles very slowly. "
-            "Plot a long run to see which, and try again from its end."
-        )
-    except UNDEFINED:
-        return "The run leaves the range in which the model can be computed."
-
-
-def _ever_longer(system: Coordinates, x: Array) -> Cycle | str:
-    z = system.encode(x)
-    slopes = np.nan_to_num(jacobians(system, z[None])[0], posinf=0, neginf=0)
-    pace = max(
-        np.abs(np.linalg.eigvals(slopes)).max(), np.abs(system.velocity(z) / system.unit).max()
-    )
-    span, peak = 10 / (pace or 1), x
-    for _ in range(60):
-        path = trace(system, z, span)
-        if found := _through_start(system, path):
-            return found
-        if path.stopped:
-            return path.stopped
-        half = np.searchsorted(path.t, span / 2)
-        late = Path(path.t[half:] - path.t[half], path.z[half:])
-        peak = np.maximum(peak, np.abs(system.decode(path.z)).max(axis=0))
-        if found := _settled_on(system, late) or _among_survivors(system, late, peak):
-            return found
-        if (rest := _resting_point(system, late)) is not None:
-            return (
-                f"The run settles at {show_point(np.where(np.abs(rest) > 1e-6 * peak, rest, 0))}."
-            )
-        if np.abs(path.z[-1, system.logged]).max(initial=0) > 1e6:
-            break
-        span *= 2
-    end = system.decode(path.z[-1])
-    if (np.abs(end - system.decode(late.z[0])) > 1e-3 * peak).any():
-        return f"The run drifts away, to {show_point(end)} by t = {show(path.t[-1])}."
-    return f"The run settles at {show_point(np.where(np.abs(end) > 1e-9 * peak, end, 0))}."
-
-
-def _resting_point(system: Coordinates, path: Path) -> Array | None:
-    """The attracting equilibrium that a path keeps close to, if there is one."""
-    z = path.z[-1]
-    slopes = jacobians(system, z[None])[0] * (-1 if system.backward else 1)
-    if not np.isfinite(slopes).all() or np.linalg.eigvals(slopes).real.max() >= 0:
-        return None
-    center = z - np.linalg.pinv(slopes, rcond=0) @ system.velocity(z)
-    near = 1e-3 * np.where(system.logged, 1, np.abs(z) + 1e-4 * system.unit)
-    return system.decode(center) if (np.abs(path.z - center) < near).all() else None
-
-
-def _through_start(system: Coordinates, path: Path) -> Cycle | None:
-    for loop in loops(system, path):
-        if loop.closes(1e-8):
-            found = measure(system, loop)
-            return None if _is_faint_spiral(system, loop, found) else found
-        if loop.closes(1e-5):  # on an isolated cycle, to as many digits as people type
-            closed = close(system, loop)
-            if closed and loop._replace(gap=closed.z - loop.z).closes(1e-5):
-                return measure(system, closed)
-    return None
-
-
-def _settled_on(system: Coordinates, path: Path) -> Cycle | None:
-    def still_repeats(loop: Loop) -> bool:  # a chaotic run comes back close only by chance
-        earlier = [np.interp(path.t[-1] - loop.period, path.t, column) for column in path.z.T]
-        return len(loop.z) == 2 or loop._replace(gap=path.z[-1] - earlier).closes(0.05)
-
-    nearly = [loop for loop in loops(system, path) if loop.closes(0.02)]
-    loop = next((loop for loop in nearly if loop.closes(1e-8)), None)
-    if loop:
-        found = measure(system, close(system, loop) or loop)
-        return None if _is_faint_spiral(system, loop, found) else found
-    for loop in list(filter(still_repeats, nearly))[: len(path.z[0]) - 1]:
-        if closed := close(system, loop):
-            # Newton's method finds cycles that the run is leaving as readily as its destination.
-            offset, scale = loop.z - closed.z, loop.extent + 1e4 * loop.noise
-            nearing = np.linalg.norm((offset + loop.gap) / scale) < np.linalg.norm(offset / scale)
-            found = measure(system, closed)
-            if nearing and (abs(found.multiplier) < 1) != system.backward:
-                return found
-    return None
-
-
-def _among_survivors(system: Coordinates, path: Path, peak: Array) -> Cycle | None:
-    """Look for a cycle without the species that are dying out, whose logarithms never repeat."""
-    states = system.decode(path.z)
-    dying = system.logged & (states.max(axis=0) < 1e-9 * peak)
-    if not dying.any() or (~dying).sum() < 2:
-        return None
-    x = np.where(dying, 0.0, states[0])
-    try:
-        rest = Coordinates(system.model, x)
-        found = _settled_on(rest, trace(rest, rest.encode(x), path.t[-1]))
-    except (*UNDEFINED, TooLong):
-        return None
-    return found if found and abs(found.multiplier) < 1 + 1e-6 else None
-
-
-def _is_faint_spiral(system: Coordinates, loop: Loop, found: Cycle) -> bool:
-    """At a Hopf point, a tiny orbit misses itself by less than the solver can see. Magnify it."""
-    size = (loop.extent / system.unit).max()
-    if size > 0.005 or abs(found.multiplier - 1) > 1e-5:
-        return False
-    center = system.encode(found.mean)
-    wider = trace(system, center + (loop.z - center) * 0.02 / size, 1.5 * loop.period)
-    return any(other.closes(0.01) and not other.closes(1e-7) for other in loops(system, wider))
+    return x

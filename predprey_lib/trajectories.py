@@ -3,23 +3,65 @@
 import math
 import warnings
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
 from ._equations.parser import tidy
 from ._numbers import Array, number, show, show_point
-from ._numerics.coordinates import UNDEFINED, Coordinates
-from ._numerics.integrate import PICTURE, PRECISE, Path, TooLong, integrate
-from ._numerics.runge_kutta import sketch
-from ._numerics.sampling import census_times, drawn_rows, even_rows
+from ._numerics.integrate import PRECISE, Path, TooLong, integrate
+from ._numerics.sampling import drawn_rows, even_rows, even_times_of_jumps
+from ._numerics.system import UNDEFINED, Coordinates
+from ._numerics.tolerances_integrate import FAR_FROM_UNDERFLOW, UNDERFLOW
 from .chance import generator, gillespie
 from .errors import ModelError
 from .events import Events, mean_field
 from .model import Model
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 MAX_STEPS = 1_000_000
+
+
+def simulate(
+    model: Model | Events,
+    start: Any,
+    until: float | None = None,
+    times: Any = None,
+    seed: int | None = None,
+) -> "Trajectory":
+    """Follow a flow, a map or a random model from `start`.
+
+    A run that would make a population negative, or that blows up, ends there with a warning,
+    and `.stopped` says why.
+
+    Parameters
+    ----------
+    start
+        A number for each variable: the state at time 0, or at `times[0]`.
+    until
+        The last time, or a map's number of steps. The default is 100. The rows are then evenly
+        spaced and close enough to plot, so a column's mean or histogram is over time.
+    times
+        The times to report instead, in rising order.
+    seed
+        For a random model: a whole number, which makes the run the same each time. Its
+        `.events` has a row for each event, and it may have 1,000,000 of them.
+    """
+    equations = mean_field(model, seed)  # a flow or a map is its own
+    x = (model if isinstance(model, Events) else equations).check_start(start)
+    grid = _output_times(equations, until, times)
+    run: Trajectory
+    if isinstance(model, Events):
+        run = _draw_events(model, x, grid, seed, even=times is None)
+    elif model.discrete:
+        run = _iterate(model, x, grid)
+    else:
+        run = _solve(model, x, grid, even=times is None)
+    if run.stopped:
+        warnings.warn(f"The run ended early. {run.stopped}", RuntimeWarning, stacklevel=2)
+    return run
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,7 +82,11 @@ class Trajectory:
     t: Array
     states: Array
     stopped: str | None = None
-    _detailed: "Trajectory | None" = None  # the same run, with uneven rows that are better to draw
+    detailed: "Trajectory | None" = None  # the same run, with uneven rows that are better to draw
+
+    @property
+    def _detailed(self) -> "Trajectory | None":
+        return self.detailed
 
     def __getitem__(self, name: str) -> Array:
         names = self.model.variables
@@ -48,8 +94,10 @@ class Trajectory:
             raise KeyError(f"This run has {', '.join(names)}, not {name!r}. Its times are run.t.")
         return self.states[:, names.index(tidy(name))]
 
-    def to_frame(self) -> pd.DataFrame:
+    def to_frame(self) -> "pd.DataFrame":
         """Return the run as a pandas table, indexed by time."""
+        import pandas as pd
+
         return pd.DataFrame(self.states, pd.Index(self.t, name="t"), list(self.model.variables))
 
     def __repr__(self) -> str:
@@ -75,106 +123,100 @@ class Jumps(Trajectory):
         return self._events or self
 
 
-def simulate(
-    model: Model | Events,
-    start: Any,
-    until: float | None = None,
-    times: Any = None,
-    seed: int | None = None,
-) -> Trajectory:
-    """Follow a flow, a map or a random model from `start`.
-
-    A run that would make a population negative, or that blows up, ends there with a warning,
-    and `.stopped` says why.
-
-    Parameters
-    ----------
-    start
-        A number for each variable: the state at time 0, or at `times[0]`.
-    until
-        The last time, or a map's number of steps. The default is 100. The rows are then evenly
-        spaced and close enough to plot, so a column's mean or histogram is over time.
-    times
-        The times to report instead, in rising order.
-    seed
-        For a random model: a whole number, which makes the run the same each time. Its
-        `.events` has a row for each event, and it may have 1,000,000 of them.
-    """
-    run: Trajectory
-    if isinstance(model, Events):
-        x = model.check_start(start)
-        run = _by_chance(model, x, _grid(model._flow, until, times), times is None, seed)
-    else:
-        x = mean_field(model, seed).check_start(start)
-        run = follow_precisely(model, x, _grid(model, until, times), even=times is None)
-    if run.stopped:
-        warnings.warn(f"The run ended early. {run.stopped}", RuntimeWarning, stacklevel=2)
-    return run
+# The three kinds of model. With `even`, a run gets as many evenly spaced rows as it needs.
 
 
-def _grid(model: Model, until: Any, times: Any) -> Array:
-    if times is None:
-        return default_times(model, 100 if until is None else until)
-    return _checked_times(model, times, until)
-
-
-def _by_chance(model: Events, x: Array, times: Array, even: bool, seed: Any) -> Jumps:
-    t, states, stopped = gillespie(model, x, float(times[0]), float(times[-1]), generator(seed))
-    events = Jumps(model._flow, t, states, stopped)
-    if even:
-        times = census_times(t, states)
-    times = np.append(times[times < t[-1]], t[-1])
-    states = states[np.searchsorted(t, times, "right") - 1]
-    return Jumps(model._flow, times, states, stopped, events if even else None, events)
-
-
-def follow_precisely(model: Model, x: Array, times: Array, even: bool) -> Trajectory:
-    """Follow a flow or a map with full effort, or refuse a run that is too long for that.
-
-    With `even`, a flow gets as many evenly spaced rows as it needs, up to the last time.
-    """
-    if run := _without_solving(model, x, times):
+def _solve(model: Model, x: Array, times: Array, even: bool) -> Trajectory:
+    """A flow: change to logarithms, integrate, and change back."""
+    if run := _at_rest(model, x, times):
         return run
-    system = Coordinates(model, x)
+    flow = Coordinates(model, x)
     try:
-        if not even:
-            return _as_run(system, x, integrate(system, system.encode(x), times, PRECISE))
-        path, detailed = even_rows(system, system.encode(x), float(times[-1]), PRECISE)
-        return _as_run(system, x, path, None if detailed is path else _as_run(system, x, detailed))
+        if even:
+            path, finer = even_rows(flow, flow.encode(x), float(times[-1]), PRECISE)
+        else:
+            path = finer = integrate(flow, flow.encode(x), times, PRECISE)
     except TooLong as error:
         raise ModelError(
             f"A run to t = {show(times[-1])} would pass the limit of {PRECISE.evaluations:,} "
             f"evaluations of the model. End it before t = {show(times[0] + error.reachable, 2)}, "
             "and go on from its last state if you need more."
         ) from None
+    detailed = None if finer is path else _decoded(model, x, flow, finer)
+    return _decoded(model, x, flow, path, detailed)
 
 
-def follow_to_draw(model: Model, x: Array, times: Array, zoom: float = 1) -> Trajectory:
-    """Follow a flow or a map just well enough for a picture that is magnified by `zoom`."""
-    if run := _without_solving(model, x, times):
-        return run
-    system = Coordinates(model, x)
-    z = system.encode(x)
-    path = sketch(system, z, float(times[-1]), zoom) or drawn_rows(system, z, times, PICTURE, zoom)
-    return _as_run(system, x, path)
+def _iterate(model: Model, x: Array, steps: Array) -> Trajectory:
+    """A map: apply it again and again, until the last step or an impossible state."""
+    model(x)  # refuses a start where the model is undefined
+    step, values, lowest = model.forms.step, model.values, 0 if model.nonnegative else -np.inf
+    first, states, stopped = int(steps[0]), [x.tolist()], None
+    for n in range(first + 1, int(steps[-1]) + 1):
+        try:
+            state = step(states[-1], values)
+        except UNDEFINED:
+            state = [math.nan]
+        if not all(map(math.isfinite, state)):
+            stopped = f"Step {n} blows up or is undefined, from {show_point(states[-1])}."
+            break
+        if min(state) < lowest:
+            name = model.variables[state.index(min(state))]
+            stopped = f"Step {n} would make {name} negative ({show(min(state))})."
+            break
+        if 0 in state and (lost := _underflow(model, states[-1], state)):
+            stopped = f"Step {n} would make {lost} too small for the computer to tell from zero."
+            break
+        states.append(state)
+    last = first + len(states) - 1
+    t = np.append(steps[steps < last], last)
+    return Trajectory(model, t, np.array(states, dtype=float)[t - first], stopped)
 
 
-def _without_solving(model: Model, x: Array, times: Array) -> Trajectory | None:
-    """The run of a map, or of a flow that stays where it is."""
+def _draw_events(events: Events, x: Array, times: Array, seed: Any, even: bool) -> Jumps:
+    """A random model: draw one event after another, and read off the state at each time."""
+    t, states, stopped = gillespie(events, x, float(times[0]), float(times[-1]), generator(seed))
+    every_event = Jumps(events.mean_field(), t, states, stopped)
+    if even:
+        times = even_times_of_jumps(t, states)
+    times = np.append(times[times < t[-1]], t[-1])
+    rows = states[np.searchsorted(t, times, "right") - 1]
+    detailed = every_event if even else None
+    return Jumps(events.mean_field(), times, rows, stopped, detailed, every_event)
+
+
+def _at_rest(model: Model, x: Array, times: Array) -> Trajectory | None:
+    """The run of a flow that stays where it is. Rounding ln x would nudge it off an equilibrium."""
     rates = model(x)  # refuses a start where the model is undefined
-    if model.discrete:
-        return _iterate(model, x, times)
-    if len(times) == 1 or not rates.any():  # rounding ln x would nudge it off an equilibrium
+    if len(times) == 1 or not rates.any():
         return Trajectory(model, times, np.tile(x, (len(times), 1)))
     return None
 
 
-def _as_run(
-    system: Coordinates, x: Array, path: Path, detailed: Trajectory | None = None
+def _decoded(
+    model: Model, x: Array, flow: Coordinates, path: Path, detailed: Trajectory | None = None
 ) -> Trajectory:
-    states = system.decode(path.z)
+    states = flow.decode(path.z)
     states[0] = x  # exp(log(x)) can differ from x in its last digit
-    return Trajectory(system.model, path.t, states, path.stopped, detailed)
+    return Trajectory(model, path.t, states, path.stopped, detailed)
+
+
+def _underflow(model: Model, before: list[float], after: list[float]) -> str | None:
+    """The variable, if any, that leaps from a sound value to a zero that is only rounding."""
+    for i, name in enumerate(model.variables):
+        if after[i] == 0 and abs(before[i]) > FAR_FROM_UNDERFLOW and model.forms.factored[i]:
+            values = dict(zip(model.symbols.values(), [*before, *model.values], strict=True))
+            if 0 < abs(model.equations[i].subs(values)) < UNDERFLOW:  # SymPy has no such floor
+                return name
+    return None
+
+
+# The times of a run
+
+
+def _output_times(model: Model, until: Any, times: Any) -> Array:
+    if times is None:
+        return default_times(model, 100 if until is None else until)
+    return _checked_times(model, times, until)
 
 
 def default_times(model: Model, until: Any) -> Array:
@@ -218,35 +260,17 @@ def _check_steps(steps: Array) -> None:
         )
 
 
-def _iterate(model: Model, x: Array, steps: Array) -> Trajectory:
-    step, values, lowest = model.forms.step, model.values, 0 if model.nonnegative else -np.inf
-    first, states, stopped = int(steps[0]), [x.tolist()], None
-    for n in range(first + 1, int(steps[-1]) + 1):
-        try:
-            state = step(states[-1], values)
-        except UNDEFINED:
-            state = [math.nan]
-        if not all(map(math.isfinite, state)):
-            stopped = f"Step {n} blows up or is undefined, from {show_point(states[-1])}."
-            break
-        if min(state) < lowest:
-            name = model.variables[state.index(min(state))]
-            stopped = f"Step {n} would make {name} negative ({show(min(state))})."
-            break
-        if 0 in state and (lost := _underflow(model, states[-1], state)):
-            stopped = f"Step {n} would make {lost} too small for the computer to tell from zero."
-            break
-        states.append(state)
-    last = first + len(states) - 1
-    t = np.append(steps[steps < last], last)
-    return Trajectory(model, t, np.array(states, dtype=float)[t - first], stopped)
+# For fits and pictures, whose arguments are checked already
 
 
-def _underflow(model: Model, before: list[float], after: list[float]) -> str | None:
-    """The variable, if any, that leaps from a sound value to a zero that is only rounding."""
-    for i, name in enumerate(model.variables):
-        if after[i] == 0 and abs(before[i]) > 1e-100 and model.forms.factored[i]:
-            values = dict(zip(model.symbols.values(), [*before, *model.values], strict=True))
-            if 0 < abs(model.equations[i].subs(values)) < 1e-300:  # SymPy's floats have no floor
-                return name
-    return None
+def follow_precisely(model: Model, x: Array, times: Array, even: bool = False) -> Trajectory:
+    """Follow a flow or a map as `simulate` does, but with no warning."""
+    return _iterate(model, x, times) if model.discrete else _solve(model, x, times, even)
+
+
+def follow_to_draw(model: Model, x: Array, times: Array, zoom: float = 1) -> Trajectory:
+    """Follow a flow or a map just well enough for a picture that is magnified by `zoom`."""
+    if run := _iterate(model, x, times) if model.discrete else _at_rest(model, x, times):
+        return run
+    flow = Coordinates(model, x)
+    return _decoded(model, x, flow, drawn_rows(flow, flow.encode(x), times, zoom))

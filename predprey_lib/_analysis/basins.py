@@ -1,145 +1,215 @@
-"""Where the runs from many starts end up, found a little at a time."""
+"""Basins of attraction: where the runs from many starts end up, and the separatrices between."""
 
 from collections.abc import Callable
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.integrate import RK45
-from scipy.linalg import solve_continuous_lyapunov, solve_discrete_lyapunov
-from scipy.spatial import KDTree
 
 from .._numbers import Array, Mask, show, show_point
 from .._numerics.jobs import Job
+from .._numerics.runge_kutta import dormand_prince, step_factor
+from .._numerics.sampling import curve
+from .._numerics.tolerances_integrate import (
+    ALONG_AXIS,
+    BAND_CLEARANCE,
+    BAND_WIDTH,
+    BASIN_FIRST_MOVE,
+    BASIN_TOLERANCE,
+    BLOWN_UP,
+    DIED_OUT,
+    ELLIPSE_CLEARANCE,
+    MAX_STEP_ERROR,
+    MAX_STEP_SIZE,
+    OVERSHOOT,
+    RUN_AWAY,
+    SADDLE_DELAY,
+    SADDLE_OFFSET,
+    SAME_POINT_GAP,
+    SMALLEST_ELLIPSE,
+)
 from ..model import Model
 from ..stability import Equilibria
-from .limit_cycles import Census, Funnel, LimitCycle, encloses
+from .limit_cycles import LimitCycle, LimitCycles, TrappingRegion, encloses
 
 Trap = Callable[[Array], Mask]  # for the states in the columns, whether they can no longer escape
-Fates = NDArray[np.intp]
-_TOLERANCE = 1e-4
-_STEPS, _CHECK = 800, 8  # some sixty turns of a flow; a map gets four times as many steps
+Outcomes = NDArray[np.intp]
+_FLOW_STEPS = 800  # some sixty turns
+_MAP_STEPS = 3200
+_CHECK_EVERY = 8  # steps, since trying the traps costs more than a step does
+
+
+def separatrices(
+    model: Model, saddle: Array, span: float, width: Array, reach: Array, zoom: float = 1
+) -> tuple[list[Array], list[Array]]:
+    """The orbits that run into a planar flow's saddle, and those that run out, each from it.
+
+    `width` is that of the picture, in each variable.
+    """
+    rates, vectors = np.linalg.eig(model.jacobian(saddle))
+    size = np.where(saddle != 0, np.minimum(np.abs(saddle), width), width)
+    found: tuple[list[Array], list[Array]] = [], []
+    for rate, vector in zip(rates.real, vectors.real.T, strict=True):
+        way = vector / size / np.abs(vector / size).max()
+        way[np.abs(way) < ALONG_AXIS] = 0
+        offset, duration = SADDLE_OFFSET * size * way, np.copysign(span, rate) + SADDLE_DELAY / rate
+        for start in (saddle + offset, saddle - offset):
+            if start.min() >= 0 or not model.nonnegative:
+                path = curve(model, start, float(duration), reach, zoom)
+                found[int(rate > 0)].append(np.vstack([saddle, path.z]))
+    return found
+
+
+class _Runs(NamedTuple):
+    """Many runs, each in a column and with a step size of its own. A map uses only x."""
+
+    x: Array
+    z: Array  # x, or its logarithm
+    slopes: Array
+    t: Array
+    h: Array
 
 
 class Basins:
-    """What can become of a run. `names` says it in words, and `follow` gives indices into them."""
+    """What can become of a run. `names` says it in words, and `follow` gives indices into them.
 
-    def __init__(self, model: Model, found: Equilibria, census: Census, reach: Array) -> None:
+    The attractors come first: the equilibria in `points`, then the cycles. Each has its `traps`.
+    """
+
+    def __init__(
+        self, model: Model, equilibria: Equilibria, found: LimitCycles, reach: Array
+    ) -> None:
         self.model, self.reach = model, reach[:, None]
-        self.logged = np.array(model.forms.factored) & model.nonnegative
-        self.far = np.where(self.logged | model.discrete, 1e6, 1e3)[:, None] * self.reach
-        funnels = {id(funnel.goal): funnel for funnel in census.funnels}
-        rests = [e for e in found if e.stability == "stable" or id(e.point) in funnels]
-        loops = [cycle for cycle in census.cycles if cycle.stability == "stable"]
-        self.points = [e.point for e in rests]
-        fixed = [e.point for e in found] + [cycle.states for cycle in census.cycles]
-        self.traps = [
-            [self._ellipse(e.point, np.vstack(fixed))] if e.stability == "stable" else []
-            for e in rests
-        ]
-        self.traps += [[_band(cycle, census.cycles, found)] for cycle in loops]
-        for goal, traps in zip([*self.points, *loops], self.traps, strict=True):
-            traps += [_between(funnels[id(goal)])] if id(goal) in funnels else []
-        self.names = [f"goes to {show_point(point, 3)}" for point in self.points]
-        self.names += [f"goes to the cycle of period {show(cycle.period, 3)}" for cycle in loops]
-        self.names += ["turns negative", "runs away"]
-        self.names += [
-            "dies out",
-            "reaches no fixed point" if model.discrete else "has not settled",
-        ]
+        self.logged = np.array(model.forms.factored)[:, None] & model.nonnegative
+        self.far = np.where(self.logged | model.discrete, BLOWN_UP, RUN_AWAY) * self.reach
+        regions = {id(region.attractor): region for region in found.regions}
+        self.points: list[Array] = []
+        self.traps: list[list[Trap]] = []
+        self.names: list[str] = []
+        invariant = [e.point for e in equilibria] + [cycle.states for cycle in found.cycles]
+        for e in equilibria:
+            traps = [_inside(regions[id(e.point)])] if id(e.point) in regions else []
+            if e.stability == "stable":
+                traps.append(self._ellipse(e.point, np.vstack(invariant)))
+            if traps:
+                self.points.append(e.point)
+                self.traps.append(traps)
+                self.names.append(f"goes to {show_point(e.point, 3)}")
+        for cycle in found.cycles:
+            if cycle.stability == "stable":
+                self.traps.append([_band(cycle, invariant), _inside(regions[id(cycle)])])
+                self.names.append(f"goes to the cycle of period {show(cycle.period, 3)}")
+        self.names += ["turns negative", "runs away", "dies out"]
+        self.names += ["reaches no fixed point" if model.discrete else "has not settled"]
 
-    def follow(self, x: Array) -> Job[Fates]:
+    def follow(self, x: Array) -> Job[Outcomes]:
         """Follow the starts in the columns of x. It yields at each step, so that it can wait."""
-        negative, lost, extinct, unsettled = len(self.traps) + np.arange(4)
-        fates, going = np.full(x.shape[1], unsettled), np.arange(x.shape[1])
-        z = x if self.model.discrete else np.where(self.logged[:, None], np.log(x), x)
-        h, slopes = np.zeros(len(going)), np.zeros_like(z)
-        if not self.model.discrete:
-            slopes = self._rates(z)
-            h = 0.01 / (np.abs(slopes) / self._unit(z)).max(axis=0).clip(1e-30)
-        overdrawn = np.zeros(len(going), dtype=bool)
-        for step in range(_STEPS * (4 if self.model.discrete else 1)):
+        negative, runaway, extinct, unsettled = len(self.traps) + np.arange(4)
+        outcomes, going = np.full(x.shape[1], unsettled), np.arange(x.shape[1])
+        runs, went_negative = self._start(x), np.zeros(len(going), dtype=bool)
+        for step in range(_MAP_STEPS if self.model.discrete else _FLOW_STEPS):
             yield
-            if self.model.discrete:
-                x = z = self.model.rhs(z)
-            else:
-                z, slopes, h = self._step(z, slopes, h)
-                x = self._states(z)
+            x, _, slopes, _, _ = runs = self._step(runs)
             # A step can overshoot a zero at which the population in truth comes to rest.
             falling = (slopes < 0) | self.model.discrete
-            overdrawn |= ((x < -10 * _TOLERANCE * self.reach) & falling).any(axis=0)
-            if step % _CHECK:
+            went_negative |= ((x < -OVERSHOOT * BASIN_TOLERANCE * self.reach) & falling).any(axis=0)
+            if step % _CHECK_EVERY:
                 continue
-            fate = np.full(len(going), unsettled)
+            outcome = np.full(len(going), unsettled)
             for k, traps in enumerate(self.traps):
                 for trap in traps:
                     yield
-                    fate[trap(x)] = k
-            fate[(~(np.abs(x) < self.far) | ~np.isfinite(slopes)).any(axis=0)] = lost
+                    outcome[trap(x)] = k
+            outcome[(~(np.abs(x) < self.far) | ~np.isfinite(slopes)).any(axis=0)] = runaway
             if self.model.nonnegative:
-                fate[(fate >= lost) & (x <= 0).all(axis=0) & (slopes >= 0).all(axis=0)] = extinct
-                fate[overdrawn] = negative
-            fates[going], kept = fate, fate == unsettled
-            going, h, overdrawn = going[kept], h[kept], overdrawn[kept]
-            x, z, slopes = (a[:, kept] for a in (x, z, slopes))
+                gone = (x <= 0).all(axis=0) & (slopes >= 0).all(axis=0)
+                outcome[gone & (outcome >= runaway)] = extinct
+                outcome[went_negative] = negative
+            outcomes[going], kept = outcome, outcome == unsettled
+            going, went_negative = going[kept], went_negative[kept]
+            runs = _Runs(*(part[..., kept] for part in runs))
             if not len(going):
                 break
-        fates[going[(x < 1e-9 * self.reach).all(axis=0) & self.model.nonnegative]] = extinct
-        return fates
+        if self.model.nonnegative:
+            outcomes[going[(runs.x < DIED_OUT * self.reach).all(axis=0)]] = extinct
+        return outcomes
+
+    def _start(self, x: Array) -> _Runs:
+        t = np.zeros(x.shape[1])
+        if self.model.discrete:
+            return _Runs(x, x, np.zeros_like(x), t, t)
+        z = np.where(self.logged, np.log(x), x)
+        slopes = self._rates(t, z)
+        speed = (np.abs(slopes) / self._unit(z)).max(axis=0)
+        return _Runs(x, z, slopes, t, np.minimum(BASIN_FIRST_MOVE / speed, MAX_STEP_SIZE))
+
+    def _step(self, runs: _Runs) -> _Runs:
+        """A map's step, or a flow's try at one. A run whose error is too large stays in place."""
+        x, z, slopes, t, h = runs
+        if self.model.discrete:
+            return _Runs(self.model.rhs(x), z, slopes, t, h)
+        new, new_slopes, errors = dormand_prince(self._rates, t, z, slopes, h)
+        error = np.abs(errors / self._unit(z)).max(axis=0) / BASIN_TOLERANCE
+        good = error <= 1
+        z, slopes, t = np.where(good, new, z), np.where(good, new_slopes, slopes), t + good * h
+        h = np.minimum(h * step_factor(np.fmin(error, MAX_STEP_ERROR)), MAX_STEP_SIZE)
+        return _Runs(self._states(z), z, slopes, t, h)
 
     def _unit(self, z: Array) -> Array:
-        return np.where(self.logged[:, None], 1, np.maximum(self.reach, np.abs(z)) / 10)
+        return np.where(self.logged, 1, np.maximum(self.reach, np.abs(z)) / 10)
 
     def _states(self, z: Array) -> Array:
-        return np.exp(z, out=z.copy(), where=self.logged[:, None])
+        return np.exp(z, out=z.copy(), where=self.logged)
 
-    def _rates(self, z: Array) -> Array:
-        compiled = self.model.forms
+    def _rates(self, t: Array, z: Array) -> Array:
         if self.model.nonnegative:
-            return compiled.reduced(np.maximum(self._states(z), 0), self.model.values)
-        return compiled.change(z, self.model.values)
+            return self.model.forms.reduced(np.maximum(self._states(z), 0), self.model.values)
+        return self.model.rhs(z)
 
-    def _step(self, z: Array, slopes: Array, h: Array) -> tuple[Array, Array, Array]:
-        """One Dormand-Prince step for each run, with a length of its own."""
-        k = np.empty((7, *z.shape))
-        k[0] = slopes
-        for stage, weights in enumerate([*RK45.A[1:], RK45.B], 1):
-            new = z + h * np.einsum("s,sij->ij", weights[:stage], k[:stage])
-            k[stage] = self._rates(new)
-        error = (
-            h * np.abs(np.einsum("s,sij->ij", RK45.E, k) / self._unit(z)).max(axis=0) / _TOLERANCE
-        )
-        good, change = error <= 1, np.fmax(np.minimum(0.9 * error**-0.2, 5), 0.2)
-        return np.where(good, new, z), np.where(good, k[6], slopes), np.minimum(h * change, 1e30)
-
-    def _ellipse(self, point: Array, fixed: Array) -> Trap:
+    def _ellipse(self, point: Array, invariant: Array) -> Trap:
         """The largest ellipse of a quadratic Lyapunov function on which all sampled runs go in.
 
-        It holds none of the other `fixed` states, of equilibria and cycles, which samples can miss.
+        It holds none of the other `invariant` states, of equilibria and cycles, which samples miss.
         """
-        model, n = self.model, len(point)
+        model, n, logged = self.model, len(point), self.logged[:, 0]
         size = np.where(point != 0, np.abs(point), self.reach[:, 0])[:, None]
-        slopes = (model.jacobian(point) * size.T / size).T
-        solve = solve_discrete_lyapunov if model.discrete else solve_continuous_lyapunov
-        form = solve(slopes, np.eye(n) if model.discrete else -np.eye(n))
-        root = np.linalg.cholesky((form + form.T) / 2 / np.abs(form).max()).T
-        angles, radii = np.arange(96) * np.pi / 48, np.geomspace(1e-6, 1, 60)
+        form = _lyapunov_form(model.jacobian(point) * size.T / size, model.discrete)
+        root = np.linalg.cholesky(form / np.abs(form).max()).T  # it makes the ellipses circles
+        angles, radii = np.arange(96) * np.pi / 48, np.geomspace(SMALLEST_ELLIPSE, 1, 60)
         u = np.array([np.cos(angles), np.sin(angles)] if n == 2 else [[-1.0, 1.0]])
         u = (u[:, None] * radii[:, None]).reshape(n, -1)
         x = point[:, None] + size * np.linalg.solve(root, u)
         change = root @ (model.change(x) / size)
-        inward = ((2 * u + model.discrete * change) * change).sum(axis=0) < 0
+        growth = (2 * u + change) * change if model.discrete else u * change  # of the radius
+        inward = growth.sum(axis=0) < 0
         if model.nonnegative:  # no run crosses an axis on which its variable is absent
-            inward = inward & ~(x[~self.logged] < 0).any(axis=0) | (x[self.logged] < 0).any(axis=0)
-            inward |= (x[point == 0] < 0).any(axis=0)
+            inward &= ~(x[~logged] < 0).any(axis=0)
+            inward |= (x[logged | (point == 0)] < 0).any(axis=0)
         failing = np.append(~inward.reshape(len(radii), -1).all(axis=1), True)
-        others = np.linalg.norm(root @ ((fixed - point).T / size), axis=0)
-        radius = (0.8 * others[others > 0]).min(initial=radii[max(int(failing.argmax()) - 2, 0)])
+        others = np.linalg.norm(root @ ((invariant - point).T / size), axis=0)
+        sampled = radii[max(int(failing.argmax()) - 2, 0)]
+        radius = (ELLIPSE_CLEARANCE * others[others > 0]).min(initial=sampled)
         return lambda x: ((root @ ((x - point[:, None]) / size)) ** 2).sum(axis=0) < radius**2
 
 
-def _between(funnel: Funnel) -> Trap:
-    outer, inner = _thinned(funnel.outer), None if funnel.inner is None else _thinned(funnel.inner)
-    return lambda x: encloses(outer, x) & (inner is None or ~encloses(inner, x))
+def _lyapunov_form(jacobian: Array, discrete: bool) -> Array:
+    """The matrix P for which the linearized model lowers x·Px at the rate x·x."""
+    a, identity = jacobian.T, np.eye(len(jacobian))
+    if discrete:
+        change = np.kron(a, a) - np.kron(identity, identity)
+    else:
+        change = np.kron(a, identity) + np.kron(identity, a)
+    form = np.linalg.solve(change, -identity.ravel()).reshape(a.shape)
+    return (form + form.T) / 2
+
+
+def _inside(region: TrappingRegion) -> Trap:
+    outer = _thinned(region.outer)
+    if region.inner is None:
+        return lambda x: encloses(outer, x)
+    inner = _thinned(region.inner)
+    return lambda x: encloses(outer, x) & ~encloses(inner, x)
 
 
 def _thinned(outline: Array) -> Array:
@@ -148,15 +218,31 @@ def _thinned(outline: Array) -> Array:
     return outline[1:][np.unique((along * 100).astype(int), return_index=True)[1]]
 
 
-def _band(cycle: LimitCycle, cycles: list[LimitCycle], found: Equilibria) -> Trap:
+def _band(cycle: LimitCycle, invariant: list[Array]) -> Trap:
     """A narrow band around a stable cycle, well clear of all other cycles and equilibria."""
-    size = np.ptp(cycle.states, axis=0)
-    tree = KDTree(cycle.states / size)
-    others = [other.states for other in cycles if other is not cycle] + [e.point for e in found]
-    width = min(0.02, 0.2 * tree.query(np.vstack(others) / size)[0].min())
+    others = np.vstack([states for states in invariant if states is not cycle.states]).T
+    width = BAND_WIDTH
+    while width > SAME_POINT_GAP and _near(cycle.states, BAND_CLEARANCE * width)(others).any():
+        width /= 2
+    return _near(cycle.states, width)
+
+
+def _near(states: Array, width: float) -> Trap:
+    """What lies within about a share `width` of some states' range: three cells of a fine grid."""
+    corner, side = states.min(axis=0)[:, None], np.ptp(states, axis=0)[:, None] * width / 3
+    size = int(12 / width) + 20  # of the grid, in cells: several times that range
+
+    def cells(x: Array) -> NDArray[np.int64]:
+        """A number for each state's cell. All that are far away lie on the grid's edge."""
+        places = np.fmax(np.minimum((x - corner) / side, size // 2 - 1), 1 - size // 2)
+        column, row = np.floor(places).astype(np.int64)
+        return column * size + row
+
+    disc = [i * size + j for i, j in product(range(-3, 4), repeat=2) if i * i + j * j <= 9]
+    covered = np.sort(np.add.outer(disc, np.unique(cells(states.T))), axis=None)
 
     def trap(x: Array) -> Mask:
-        places = np.nan_to_num(x.T / size).clip(-1e9, 1e9)
-        return tree.query(places, distance_upper_bound=width)[0] < width
+        own = cells(x)
+        return covered.take(covered.searchsorted(own), mode="clip") == own
 
     return trap

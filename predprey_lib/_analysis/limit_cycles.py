@@ -1,8 +1,8 @@
 """All the limit cycles near a picture of a planar flow, found a little at a time.
 
-Each surrounds an equilibrium that is no saddle, and so crosses the ray from it to the right. A run
-from that ray comes back to it farther out or farther in, and a cycle lies where the two meet.
-Unstable cycles are looked for backward in time, where they attract.
+Each surrounds an equilibrium that is no saddle, and so crosses the ray from it to the right. That
+ray is a Poincaré section: a run from it comes back farther out or farther in, and a cycle lies
+where this displacement is zero. Unstable cycles are sought backward in time, where they attract.
 """
 
 import math
@@ -10,152 +10,32 @@ from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 import numpy as np
-from matplotlib.path import Path
 
 from .._numbers import Array, Mask
-from .._numerics.coordinates import Coordinates
 from .._numerics.jobs import Job
-from .._numerics.runge_kutta import Stepper, Steps, smoothed
+from .._numerics.runge_kutta import DormandPrince, Steps, tabulate
+from .._numerics.sampling import smoothed
+from .._numerics.shooting import planar_multiplier
+from .._numerics.system import Coordinates
+from .._numerics.tolerances_integrate import (
+    AT_REST,
+    CHORD_ERROR,
+    LOG_UNDERFLOW,
+    NEARLY_NEUTRAL,
+    NEIGHBOR_DISTANCES,
+    OVERSHOOT,
+    SECTION_FIRST_STEP,
+    SECTION_NOISE,
+    SECTION_TOLERANCE,
+    SMALLEST_CYCLE,
+)
 from ..model import Model
 from ..stability import Equilibria, Equilibrium
 
-_TOLERANCE = 1e-9
-_TURN = 25_000  # steps
-
-
-class Turn(NamedTuple):
-    place: float  # on the ray, in the solver's coordinate
-    gain: float | None  # how much farther out it returns: 0 within the solver's error, or None
-    steps: Steps
-    alone: bool = False  # whether it goes around no other equilibrium
-
-
-def encloses(outline: Array, x: Array) -> Mask:
-    """For each column of x, whether it lies inside the polygon whose corners are in the rows."""
-    return Path(outline).contains_points(x.T)
-
-
-class Ray:
-    """Its methods take `way`, which is 1 or -1 for backward in time, and yield to be paused."""
-
-    def __init__(
-        self, model: Model, center: Array, found: Equilibria, window: Array, budget: int
-    ) -> None:
-        self.system, self.center = Coordinates(model, center), center
-        self.budget, self.complete = budget, True  # steps, and whether they were enough
-        logged, size = self.system.logged, np.maximum(np.abs(window).max(axis=1), np.abs(center))
-        self.unit = np.where(logged, 1, size)
-        self.stepper = Stepper(self.system, _TOLERANCE * self.unit)
-        self.far = self.system.encode(np.where(logged, 100, 20) * size)
-        self.middle, self.level = self.system.encode(center).tolist()
-        reach = max(window[0, 1] - center[0], np.ptp(window[0]) / 2, center[0] * model.nonnegative)
-        near = 0.004 * (min(reach, center[0]) if logged[0] else reach)
-        radii = [*np.geomspace(near, reach / 16, 7)[:-1], *reach * np.linspace(1 / 16, 1, 16)]
-        seeds = center[0] + np.array([*radii, 1.5 * reach, 2.5 * reach, 5 * reach])
-        self.seeds: list[float] = (np.log(seeds) if logged[0] else seeds).tolist()
-        others = [e for e in found if e.point is not center]
-        self.others = np.reshape([e.point for e in others], (-1, 2)).T
-        self.sinks = {  # but a population can sink to almost nothing, and recover
-            way: np.reshape([e.point for e in others if e.kind.startswith(kind)], (-1, 2))
-            for way, kind in ((1, "stable"), (-1, "unstable"))
-        }
-        self.close = 1e-3 * np.ptp(window, axis=1) * (not logged.any())
-
-    def states(self, turn: Turn) -> Array:
-        """The state after each step of a turn."""
-        return self.system.decode(np.array([row[:2] for _, row in turn.steps]))
-
-    def turn(self, place: float, way: int) -> Job[Turn]:
-        """Follow a point of the ray until it next crosses the ray in the same direction."""
-        steps, level, (wide, high) = Steps(), self.level, self.far.tolist()
-        left, low = np.where(self.system.logged, -720, -self.far).tolist()
-        still_x, still_y = (10 * _TOLERANCE * self.unit).tolist()
-        tries, found = max(min(_TURN, self.budget), 0), Turn(place, None, [])
-        yield
-        for t, row in self.stepper.steps(np.array([place, level]), math.inf, way * 1e-6, tries):
-            steps.append((t, row))
-            if not len(steps) % 100:
-                yield
-                here = self.system.decode(np.array(row[:2]))
-                if (np.abs(self.sinks[way] - here) < self.close).all(axis=1).any():
-                    break
-            if len(steps) < 3:
-                continue
-            last, rising = steps[-2][1], way * steps[0][1][3]
-            crossing = (last[1] - level) * rising < 0 <= (row[1] - level) * rising
-            if crossing and (whole := self._ended(steps))[-1][1][0] > self.middle:
-                found = self._judged(Turn(place, None, whole))
-                break
-            resting = abs(row[0] - last[0]) < still_x and abs(row[1] - last[1]) < still_y
-            if (resting and len(steps) > 30) or not (left < row[0] < wide and low < row[1] < high):
-                break
-        else:  # backward in time, a run that blows up is often stiff
-            self.complete &= tries > 0 and (way < 0 or len(steps) < tries / 2)
-        self.budget -= len(steps)
-        return found
-
-    def _ended(self, steps: Steps) -> Steps:
-        """Shorten the last step, to end on the ray's line."""
-        (before, last), (t, row) = steps[-2:]
-        h = (t - before) * (self.level - last[1]) / (row[1] - last[1])
-        for _ in range(3):
-            end = self.stepper.after(last, h)
-            h += max(-abs(h), min((self.level - end[1]) / (end[3] or math.inf), abs(t - before)))
-        return [*steps[:-1], (before + h, end)]
-
-    def _judged(self, turn: Turn) -> Turn:
-        """A turn around another equilibrium on the ray, and not this one, counts for nothing."""
-        outline, gain = self.states(turn), turn.steps[-1][1][0] - turn.place
-        if outline[:, 0].min() >= self.center[0]:
-            return turn
-        gain *= abs(gain) > 100 * _TOLERANCE * self.unit[0]
-        return turn._replace(gain=gain, alone=not encloses(outline, self.others).any())
-
-    def closed(self, inner: Turn, outer: Turn, way: int) -> Job[Turn | None]:
-        """A closed turn between two neighbors that attracts one of them, if there is one."""
-        if inner.gain and outer.gain and inner.gain * outer.gain > 0:
-            return (yield from self._chased(inner, outer, way))
-        if (inner.gain or 0) < 0 or (outer.gain or 0) > 0 or inner.gain == outer.gain:
-            return None
-        for k in range(50):
-            share = 0.5
-            if inner.gain and outer.gain:
-                share = 0.5 if k % 3 == 2 else inner.gain / (inner.gain - outer.gain)
-            elif k > 10:
-                break
-            middle = yield from self.turn(inner.place + share * (outer.place - inner.place), way)
-            if middle.gain == 0:
-                return middle
-            if middle.gain is None and inner.gain and outer.gain:
-                break
-            if middle.gain > 0 if middle.gain else inner.gain is None:
-                inner = middle
-            else:
-                outer = middle
-        return None
-
-    def _chased(self, inner: Turn, outer: Turn, way: int) -> Job[Turn | None]:
-        """Both go the same way, but a pair of cycles may lie between. Follow a falling gain."""
-        last = inner if (inner.gain or 0) > 0 else outer
-        stride = last.gain or 0
-        for _ in range(30):
-            if not inner.place < last.place + stride < outer.place:
-                break
-            new = yield from self.turn(last.place + stride, way)
-            if not (new.gain and last.gain):
-                return new if new.gain == 0 else None
-            if new.gain * last.gain < 0:
-                inner, outer = (last, new) if stride > 0 else (new, last)
-                return (yield from self.closed(inner, outer, way))
-            if abs(new.gain) >= abs(last.gain):
-                break
-            stride *= new.gain / (last.gain - new.gain)
-            last = new
-        return None
-
-
-_BUDGET = 800_000  # steps, for all the rays together
-_CENTERS = 6  # of more equilibria than this, only those in the picture are searched around
+_SEARCH_STEPS = 800_000  # for all the sections together
+_TURN_STEPS = 25_000
+_MAX_SECTIONS = 6  # of more equilibria than this, only those in the picture are searched around
+_CLOSE_STARTS = 6  # on each section, the starts that bunch toward the equilibrium
 
 
 class LimitCycle(NamedTuple):
@@ -164,95 +44,279 @@ class LimitCycle(NamedTuple):
     stability: str  # "stable", "unstable" or "semi-stable"
 
 
-class Funnel(NamedTuple):
-    """All the runs between two turns lead to one equilibrium or cycle, however slowly."""
+class TrappingRegion(NamedTuple):
+    """All the runs between two outlines lead to one equilibrium or cycle, however slowly."""
 
-    goal: Array | LimitCycle
+    attractor: Array | LimitCycle
     outer: Array
     inner: Array | None
 
 
-class Census(NamedTuple):
+class LimitCycles(NamedTuple):
+    """What a search found."""
+
     cycles: list[LimitCycle]
-    funnels: list[Funnel]
+    regions: list[TrappingRegion]
     centers: list[Array]  # equilibria around which every nearby orbit is closed
     complete: bool  # False if some runs took too many steps
 
 
-def limit_cycles(model: Model, found: Equilibria, window: Array) -> Job[Census]:
+Census = LimitCycles
+
+
+def limit_cycles(model: Model, equilibria: Equilibria, window: Array) -> Job[LimitCycles]:
     """Search around each equilibrium. It yields every few milliseconds, so that it can wait."""
-    census, budget = Census([], [], [], True), _BUDGET
-    candidates = [one for one in found if one.kind != "saddle"]
-    if len(candidates) > _CENTERS:
+    found, budget = LimitCycles([], [], [], True), _SEARCH_STEPS
+    candidates = [one for one in equilibria if one.kind != "saddle"]
+    if len(candidates) > _MAX_SECTIONS:
         low, high = window.T
         candidates = [one for one in candidates if ((low <= one.point) & (one.point <= high)).all()]
-    for k, one in enumerate(candidates):
-        ray = Ray(model, one.point, found, window, share := budget // min(len(candidates) - k, 2))
-        if "absent" not in ray.system.roles:
-            yield from _around(one, ray, census)
-        budget -= share - ray.budget
-        census = census._replace(complete=census.complete and ray.complete)
-    return census
+    for one in candidates:
+        share = budget if one is candidates[-1] else budget // 2
+        section = _Section(model, one.point, equilibria, window, share)
+        if "absent" not in section.flow.roles:
+            yield from _search_around(one, section, found)
+        budget -= share - section.budget
+        found = found._replace(complete=found.complete and section.complete)
+    return found
 
 
-def _around(one: Equilibrium, ray: Ray, census: Census) -> Job[None]:
-    """Add to the census what crosses one ray."""
+def encloses(outline: Array, x: Array) -> Mask:
+    """For each column of x, whether it lies inside the polygon whose corners are in the rows.
+
+    It does if an odd number of edges pass to its right. Only those at its own height are tried.
+    """
+    begin, end, order = outline, np.roll(outline, 1, axis=0), x[1].argsort()
+    first, last = x[1, order].searchsorted(np.sort([begin[:, 1], end[:, 1]], axis=0))
+    counts = last - first  # each edge is level with the points order[first:last]
+    edge = np.repeat(np.arange(len(outline)), counts)
+    point = order[np.arange(len(edge)) + (last - counts.cumsum())[edge]]
+    share = (x[1, point] - begin[edge, 1]) / (end[edge, 1] - begin[edge, 1])
+    to_the_right = begin[edge, 0] + share * (end[edge, 0] - begin[edge, 0]) > x[0, point]
+    return np.bincount(point[to_the_right], minlength=x.shape[1]) % 2 == 1
+
+
+class _Turn(NamedTuple):
+    """A run from a section, once around."""
+
+    place: float  # where it starts, in the solver's coordinate
+    displacement: (
+        float | None
+    )  # outward. It is 0 within the solver's error, and None for no return.
+    steps: Steps
+    alone: bool = False  # whether it goes around no other equilibrium
+
+    @property
+    def sign(self) -> int:
+        """1 if it returns farther out, -1 if farther in, and otherwise 0."""
+        return int(np.sign(self.displacement or 0))
+
+
+class _Section:
+    """The ray to the right of an equilibrium. `way` is 1 for forward in time, or -1 for back."""
+
+    def __init__(
+        self, model: Model, center: Array, equilibria: Equilibria, window: Array, budget: int
+    ) -> None:
+        self.flow, self.center = Coordinates(model, center), center
+        self.budget, self.complete = budget, True  # steps, and whether they were enough
+        logged, size = self.flow.logged, np.maximum(np.abs(window).max(axis=1), np.abs(center))
+        self.atol = SECTION_TOLERANCE * np.where(logged, 1, size)
+        self.method = DormandPrince(self.flow, self.atol)
+        self.origin, self.level = self.flow.encode(center).tolist()
+        self.places = self._starting_places(window)
+        far = self.flow.encode(np.where(logged, 100, 20) * size)  # a run beyond this has left
+        self.bounds = [*np.where(logged, LOG_UNDERFLOW, -far).tolist(), *far.tolist()]
+        others = [e for e in equilibria if e.point is not center]
+        self.others = np.reshape([e.point for e in others], (-1, 2)).T
+        self.sinks = {
+            way: np.reshape([e.point for e in others if e.kind.startswith(kind)], (-1, 2))
+            for way, kind in ((1, "stable"), (-1, "unstable"))
+        }
+        # No distance from a sink is safe for a population, which can fall far and still recover.
+        self.sink_radius = 0 if logged.any() else AT_REST * np.ptp(window, axis=1)
+
+    def _starting_places(self, window: Array) -> list[float]:
+        """A few close to the equilibrium, 16 evenly across the picture, and three beyond it."""
+        x, logged = self.center[0], self.flow.logged[0]
+        reach = max(window[0, 1] - x, np.ptp(window[0]) / 2)
+        if self.flow.system.nonnegative:
+            reach = max(reach, x)
+        nearest = SMALLEST_CYCLE * (min(reach, x) if logged else reach)
+        close = np.geomspace(nearest, reach / 16, _CLOSE_STARTS + 1)[:-1]
+        starts = x + np.append(close, reach / 16 * np.array([*range(1, 17), 24, 40, 80]))
+        return (np.log(starts) if logged else starts).tolist()
+
+    def states(self, steps: Steps) -> Array:
+        return self.flow.decode(tabulate(steps)[1])
+
+    def turn(self, place: float, way: int) -> Job[_Turn]:
+        """The Poincaré map: follow a point until it next crosses the ray in the same direction."""
+        steps, level, (left, low, right, high) = Steps(), self.level, self.bounds
+        still_x, still_y = (OVERSHOOT * self.atol).tolist()
+        tries, found = max(min(_TURN_STEPS, self.budget), 0), _Turn(place, None, [])
+        start, h = np.array([place, level]), way * SECTION_FIRST_STEP
+        yield
+        for t, row in self.method.steps(start, 0.0, way * math.inf, h, tries):
+            steps.append((t, row))
+            if not len(steps) % 100:
+                yield
+                here = self.flow.decode(np.array(row[:2]))
+                if (np.abs(self.sinks[way] - here) < self.sink_radius).all(axis=1).any():
+                    break
+            if len(steps) < 3:
+                continue
+            x, y, last_x, last_y = row[0], row[1], steps[-2][1][0], steps[-2][1][1]
+            rising = way * steps[0][1][3]
+            crosses = (last_y - level) * rising < 0 <= (y - level) * rising
+            if crosses and (returned := self._returned(place, steps)):
+                found = returned
+                break
+            resting = abs(x - last_x) < still_x and abs(y - last_y) < still_y and len(steps) > 30
+            if resting or not (left < x < right and low < y < high):
+                break
+        else:  # it ran out of tries or got stuck. Backward in time, a blow-up is often stiff.
+            self.complete &= tries > 0 and (way < 0 or len(steps) < tries / 2)
+        self.budget -= len(steps)
+        return found
+
+    def _returned(self, place: float, steps: Steps) -> _Turn | None:
+        """The turn whose last step crosses the ray's line, unless that is left of the ray."""
+        (before, last), (t, row) = steps[-2:]
+        h, limit = (t - before) * (self.level - last[1]) / (row[1] - last[1]), abs(t - before)
+        for _ in range(3):  # Newton's method shortens the step, to end on the line
+            end = self.method.after(before, last, h)
+            h += max(-abs(h), min((self.level - end[1]) / (end[3] or math.inf), limit))
+        if not end[0] > self.origin:
+            return None
+        steps, displacement = [*steps[:-1], (before + h, end)], end[0] - place
+        outline = self.states(steps)
+        if outline[:, 0].min() >= self.center[0]:  # it went around another equilibrium instead
+            return _Turn(place, None, steps)
+        if abs(displacement) <= SECTION_NOISE * self.atol[0]:
+            displacement = 0
+        alone = not (self.others.size and encloses(outline, self.others).any())
+        return _Turn(place, displacement, steps, alone)
+
+
+def _search_around(one: Equilibrium, section: _Section, found: LimitCycles) -> Job[None]:
+    """Add to `found` what crosses one section."""
     crossings: dict[float, LimitCycle] = {}
-    moving: dict[int, list[Turn]] = {}
+    moving: dict[int, list[_Turn]] = {}
     for way in (1, -1):
         turns = []
-        for place in ray.seeds:
-            turns.append((yield from ray.turn(place, way)))
-        gains = [turn.gain for turn in turns]
-        neutral = gains[6:].count(0) >= 3 or (gains.count(0) >= 3 and not any(gains))
-        if neutral and one.stability == "undecided":
-            census.centers.append(one.point)
+        for place in section.places:
+            turns.append((yield from section.turn(place, way)))
+        if one.stability == "undecided" and _are_closed(turns):
+            found.centers.append(one.point)
             return
-        moving[way] = [turn for turn in turns if turn.gain != 0]
+        moving[way] = [turn for turn in turns if turn.displacement != 0]
         for inner, outer in pairwise(moving[way]):
-            closed = yield from ray.closed(inner, outer, way)
-            if closed and (cycle := (yield from _measured(ray, closed, way))):
-                known = next((other for other in census.cycles if _same(cycle, other)), None)
-                census.cycles.extend([] if known else [cycle])
+            closed = yield from _closed_between(section, inner, outer, way)
+            if closed and (cycle := (yield from _classified(section, closed, way))):
+                known = next((other for other in found.cycles if _same(cycle, other)), None)
+                if not known:
+                    found.cycles.append(cycle)
                 crossings[closed.place] = known or cycle
-    places = [-np.inf, *sorted(crossings), np.inf]
-    rings = [[turn for turn in moving[1] if a < turn.place < b] for a, b in pairwise(places)]
-    if one.stability != "unstable" and (inward := _run_of(rings[0], -1)):
-        census.funnels.append(Funnel(one.point, ray.states(inward[-1]), None))
-    for k, place in enumerate(places[1:-1]):
-        if (cycle := crossings[place]).stability == "stable":
-            outward, inward = _run_of(rings[k][::-1], 1), _run_of(rings[k + 1], -1)
-            hole, rim = (ray.states(run[-1]) if run else cycle.states for run in (outward, inward))
-            whole = k == 0 and len(outward) == len(rings[0]) > 0
-            census.funnels.append(Funnel(cycle, rim, None if whole else hole))
+    found.regions.extend(_trapping_regions(one, section, moving[1], crossings))
 
 
-def _measured(ray: Ray, closed: Turn, way: int) -> Job[LimitCycle | None]:
-    """Judge a closed turn by Liouville's formula, or if that is close, by the turns beside it."""
+def _are_closed(turns: list[_Turn]) -> bool:
+    """Whether these turns show a center. The innermost ones also close around a weak spiral."""
+    moves = [turn.displacement for turn in turns]
+    return moves[_CLOSE_STARTS:].count(0) >= 3 or (moves.count(0) >= 3 and not any(moves))
+
+
+def _closed_between(section: _Section, inner: _Turn, outer: _Turn, way: int) -> Job[_Turn | None]:
+    """A closed turn between two neighbors that attracts one of them, if there is one.
+
+    This is regula falsi, with a bisection in every third round and beside a run that never returns.
+    """
+    if inner.sign * outer.sign > 0:
+        return (yield from _hidden_pair(section, inner, outer, way))
+    if inner.sign < 0 or outer.sign > 0 or inner.sign == outer.sign:
+        return None
+    for k in range(50):
+        share, a, b = 0.5, inner.displacement, outer.displacement
+        if a and b and k % 3 < 2:
+            share = a / (a - b)
+        elif not (a and b) and k > 10:
+            break
+        middle = yield from section.turn(inner.place + share * (outer.place - inner.place), way)
+        if middle.displacement == 0:
+            return middle
+        if middle.sign > 0 or middle.sign == inner.sign == 0:
+            inner = middle
+        elif middle.sign < 0 or outer.sign == 0:
+            outer = middle
+        else:
+            break
+    return None
+
+
+def _hidden_pair(section: _Section, inner: _Turn, outer: _Turn, way: int) -> Job[_Turn | None]:
+    """Both go the same way, but two cycles may lie between. Follow the secant method downhill."""
+    last = inner if inner.sign > 0 else outer
+    step = last.displacement or 0
+    for _ in range(30):
+        if not inner.place < last.place + step < outer.place:
+            break
+        new = yield from section.turn(last.place + step, way)
+        if not (new.displacement and last.displacement):
+            return new if new.displacement == 0 else None
+        if new.sign != last.sign:
+            inner, outer = (last, new) if step > 0 else (new, last)
+            return (yield from _closed_between(section, inner, outer, way))
+        if abs(new.displacement) >= abs(last.displacement):
+            break
+        step *= new.displacement / (last.displacement - new.displacement)
+        last = new
+    return None
+
+
+def _classified(section: _Section, closed: _Turn, way: int) -> Job[LimitCycle | None]:
+    """Judge a closed turn by its multiplier, or if that is close to 1, by the turns beside it."""
     t, z, _ = smoothed(closed.steps)
-    model, states = ray.system.model, ray.system.decode(z)
-    slopes = model.jacobians(states.T)
-    growth = way * float(np.trapezoid(slopes[:, 0, 0] + slopes[:, 1, 1], t))
-    pulls = [growth < 0] * 2
-    if not abs(growth) > 0.05:
+    states = section.flow.decode(z)
+    durations = np.convolve(np.abs(np.diff(t)), [0.5, 0.5])  # the trapezoidal rule
+    multiplier = planar_multiplier(section.flow.system.jacobians(states.T), durations)
+    attracts = [multiplier < 1] * 2  # from inside, and from outside
+    if not abs(multiplier - 1) > NEARLY_NEUTRAL:
         for k, side in enumerate((-1, 1)):
-            for share in (0.003, 0.02, 0.1):
-                beside = closed.place + side * share * (closed.place - ray.middle)
-                if gain := (yield from ray.turn(beside, 1)).gain:
-                    pulls[k] = side * gain < 0
+            for share in NEIGHBOR_DISTANCES:
+                beside = closed.place + side * share * (closed.place - section.origin)
+                if sign := (yield from section.turn(beside, 1)).sign:
+                    attracts[k] = sign != side
                     break
             else:
                 return None  # its neighbors are closed too, or too nearly so to tell
-    stability = ("unstable", "semi-stable", "stable")[sum(map(int, pulls))]
+    stability = ("unstable", "semi-stable", "stable")[attracts.count(True)]
     return LimitCycle(states[::way], abs(t[-1]), stability)
-
-
-def _run_of(turns: list[Turn], sign: int) -> list[Turn]:
-    """The first turns, as long as each goes outward (1) or inward (-1) around one equilibrium."""
-    return list(takewhile(lambda turn: (turn.gain or 0) * sign > 0 and turn.alone, turns))
 
 
 def _same(one: LimitCycle, other: LimitCycle) -> bool:
     gap = np.abs(one.states.max(axis=0) - other.states.max(axis=0))
-    close = (gap < 2e-3 * np.ptp(one.states, axis=0)).all()
+    close = (gap < CHORD_ERROR * np.ptp(one.states, axis=0)).all()
     return one.stability == other.stability and bool(close)
+
+
+def _trapping_regions(
+    one: Equilibrium, section: _Section, turns: list[_Turn], crossings: dict[float, LimitCycle]
+) -> list[TrappingRegion]:
+    """For the equilibrium and each stable cycle, how far the turns beside it all lead toward it."""
+
+    def leading(turns: list[_Turn], sign: int) -> list[_Turn]:
+        return list(takewhile(lambda turn: turn.sign == sign and turn.alone, turns))
+
+    regions, places = [], [-np.inf, *sorted(crossings), np.inf]
+    rings = [[turn for turn in turns if a < turn.place < b] for a, b in pairwise(places)]
+    if one.stability != "unstable" and (inward := leading(rings[0], -1)):
+        regions.append(TrappingRegion(one.point, section.states(inward[-1].steps), None))
+    for k, place in enumerate(places[1:-1]):
+        if (cycle := crossings[place]).stability == "stable":
+            outward, inward = leading(rings[k][::-1], 1), leading(rings[k + 1], -1)
+            inner = section.states(outward[-1].steps) if outward else cycle.states
+            outer = section.states(inward[-1].steps) if inward else cycle.states
+            no_hole = k == 0 and len(outward) == len(rings[0]) > 0
+            regions.append(TrappingRegion(cycle, outer, None if no_hole else inner))
+    return regions

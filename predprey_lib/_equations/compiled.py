@@ -5,19 +5,21 @@ import math
 import operator
 from collections.abc import Sequence
 from functools import cached_property, reduce
+from typing import Any
 
 import numpy as np
 import sympy as sp
-from scipy.integrate import RK45
 
 from .._numbers import Array
-from .._numerics.system import OnArrays, OnFloats, OnRows
+from .._numerics.runge_kutta import dormand_prince
+from .._numerics.system import OnArrays, OnFloats, OnRows, Rates, Role, Step
+from .._numerics.tolerances_integrate import CANCELED, LOG_OVERFLOW
 from .algebra import absolute, derivative, has_corners, per_capita, size, standard, term_shares
 
 Assignment = tuple[sp.Symbol, sp.Expr]
 
 _FOR_FLOATS = {"absolute": abs, "maximum": max, "minimum": min, "power": math.pow} | {
-    "exponential": lambda z: math.exp(z) if z < 709 else math.inf,  # 1/(1 + exp(800)) is just 0
+    "exponential": lambda z: math.exp(z) if z < LOG_OVERFLOW else math.inf,  # 1/(1 + inf) is just 0
     "expm1": math.expm1,
     "quotient": operator.truediv,
     "signum": lambda z: (z > 0) - (z < 0),
@@ -27,12 +29,12 @@ _FOR_ARRAYS = {"absolute": np.abs, "maximum": np.maximum, "minimum": np.minimum}
     "product": lambda *zs: np.where(reduce(operator.or_, (z == 0 for z in zs)), 0, math.prod(zs)),
     "quotient": np.divide,
     "signum": np.sign,
-    "unless_rounding": lambda z, size: np.where(np.abs(z) < 1e-14 * size, 0, z),
+    "unless_rounding": lambda z, size: np.where(np.abs(z) < CANCELED * size, 0, z),
 }
 
 
 class Compiled:
-    """The numerical side of a model. Each function is built when it is first needed.
+    """A model's `Forms` (see `_numerics/system.py`). Each is built when it is first needed.
 
     The user's names are replaced by v0, v1, ... and p0, p1, ..., so no typed text is compiled.
     """
@@ -44,14 +46,15 @@ class Compiled:
         params: Sequence[str],
         discrete: bool,
     ) -> None:
+        self._t = sp.Symbol("t")
         self._x = sp.symbols(f"v:{len(variables)}")
         self._p = sp.symbols(f"p:{len(params)}")
         named = map(sp.Symbol, [*variables, *params])
         self._renaming = dict(zip(named, [*self._x, *self._p], strict=True))
         self._right = [equation.xreplace(self._renaming) for equation in equations]
         self._change = [f - x if discrete else f for f, x in zip(self._right, self._x, strict=True)]
-        self._solver_rates: dict[tuple[str, ...], OnFloats] = {}
-        self._solver_steps: dict[tuple[str, ...], OnFloats] = {}
+        self._solver_rates: dict[tuple[Role, ...], Rates] = {}
+        self._solver_steps: dict[tuple[Role, ...], Step] = {}
         self._others: dict[tuple[sp.Expr, ...], tuple[OnFloats, OnRows]] = {}
         self._discrete = discrete
         self.has_clock = any(f != 0 and not f.has(*self._x) for f in self._right)
@@ -138,38 +141,19 @@ class Compiled:
         """For each variable, its rate per head, or None if the rate does not vanish with it."""
         return [None if g is None else self._on_floats([g]) for g in self._per_capita]
 
-    def solver_rates(self, roles: tuple[str, ...]) -> OnFloats:
-        """The rates when each variable is "plain", held as its "log", or "absent" for good."""
+    def solver_rates(self, roles: tuple[Role, ...]) -> Rates:
+        """A flow's rates, with each variable in its role."""
         if roles not in self._solver_rates:
-            rates, decoding = self._in_roles(roles)
-            self._solver_rates[roles] = self._on_floats(rates, decoding)
+            z = sp.symbols(f"z:{len(roles)}")
+            self._solver_rates[roles] = _lambdify_floats(
+                [self._t, z, self._p], self._rates_in(roles), self._decoding(roles, z)
+            )
         return self._solver_rates[roles]
 
-    def solver_step(self, roles: tuple[str, ...]) -> OnFloats:
-        """One Dormand-Prince step, written out in full so that it makes no further calls.
-
-        It takes the row (z, z', anything), and the parameters followed by a weight for each
-        variable and the step's length. It gives the row (new z, new z', the weighted error).
-        """
+    def solver_step(self, roles: tuple[Role, ...]) -> Step:
+        """One Dormand-Prince step of those rates, written out so that it never calls back."""
         if roles not in self._solver_steps:
-            rates, decoding = self._in_roles(roles)
-            n, h = len(roles), sp.Symbol("h")
-            z, k = sp.symbols(f"z:{n}"), [sp.symbols(f"k{stage}_:{n}") for stage in range(7)]
-
-            def mixed(weights: Array) -> list[sp.Expr]:
-                stages = [(sp.Float(w, 17), ks) for w, ks in zip(weights, k, strict=False) if w]
-                return [h * sp.Add(*(w * ks[i] for w, ks in stages)) for i in range(n)]
-
-            ends = sp.symbols(f"end:{n}")
-            lines: list[Assignment] = []
-            for weights, slopes in zip([*RK45.A[1:], RK45.B], k[1:], strict=True):
-                lines += zip(ends, map(sp.Add, z, mixed(weights)), strict=True)
-                lines += [*zip(self._x, ends, strict=True), *decoding]
-                lines += zip(slopes, rates, strict=True)
-            w = sp.symbols(f"w:{n}")
-            error = sp.Add(*(a * absolute(e) for a, e in zip(w, mixed(RK45.E), strict=True)))
-            inputs = [*z, *k[0], sp.Symbol("unused")], [*self._p, *w, h]
-            self._solver_steps[roles] = self._on_floats([*ends, *k[6], error], lines, inputs)
+            self._solver_steps[roles] = self._written_out_step(roles)
         return self._solver_steps[roles]
 
     def others(self, expressions: tuple[sp.Expr, ...]) -> tuple[OnFloats, OnRows]:
@@ -179,14 +163,37 @@ class Compiled:
             self._others[expressions] = self._on_floats(plain), self._on_rows(plain)
         return self._others[expressions]
 
-    def _in_roles(self, roles: tuple[str, ...]) -> tuple[list[sp.Expr], list[Assignment]]:
-        """The rates, and the lines that first turn each logarithm back into a population."""
-        rates = [
-            {"plain": f, "log": g, "absent": sp.S.Zero}[role]
+    def _rates_in(self, roles: tuple[Role, ...]) -> list[sp.Expr]:
+        return [
+            {"log": g, "absent": sp.S.Zero}.get(role, f)
             for f, g, role in zip(self._right, self._per_capita, roles, strict=True)
         ]
-        logged = [x for x, role in zip(self._x, roles, strict=True) if role == "log"]
-        return rates, [(x, sp.exp(x)) for x in logged]
+
+    def _decoding(self, roles: tuple[Role, ...], z: Sequence[sp.Symbol]) -> list[Assignment]:
+        """The lines that turn the solver's coordinates z into the variables."""
+        return [
+            (x, {"log": sp.exp(u), "clamped": sp.Piecewise((0.0, u < 0), (u, True))}.get(role, u))
+            for x, u, role in zip(self._x, z, roles, strict=True)
+        ]
+
+    def _written_out_step(self, roles: tuple[Role, ...]) -> Step:
+        """Take a step with symbols for numbers, and note each stage as lines of code."""
+        n, rates = len(roles), self._rates_in(roles)
+        z, slope, point, atol = (sp.symbols(f"{name}:{n}") for name in ("z", "dz", "y", "atol"))
+        h, rtol, last_error = sp.symbols("h rtol last_error")
+        names = sp.numbered_symbols("k")
+        lines: list[Assignment] = []
+
+        def stage(t: sp.Expr, at: Array) -> list[sp.Symbol]:
+            slopes = [next(names) for _ in rates]
+            lines.extend([*zip(point, at, strict=True), *self._decoding(roles, point)])
+            lines.extend((k, f.xreplace({self._t: t})) for k, f in zip(slopes, rates, strict=True))
+            return slopes
+
+        _, new_slope, errors = dormand_prince(stage, self._t, np.array(z), np.array(slope), h)
+        error = sum(absolute(errors[i]) / (atol[i] + rtol * absolute(z[i])) for i in range(n))
+        arguments = [self._t, h, [*z, *slope, last_error], [*self._p, *atol, rtol]]
+        return _lambdify_floats(arguments, [*point, *new_slope, error], lines)
 
     @cached_property
     def _jacobian(self) -> OnArrays:
@@ -208,20 +215,8 @@ class Compiled:
     def _slopes(self, expressions: Sequence[sp.Expr]) -> list[sp.Expr]:
         return [derivative(f, x) for f in expressions for x in self._x]
 
-    def _on_floats(
-        self,
-        expressions: Sequence[sp.Expr],
-        first: Sequence[Assignment] = (),
-        inputs: Sequence[Sequence[sp.Symbol]] = (),
-    ) -> OnFloats:
-        lines = [(name, _with_real_powers(value)) for name, value in first]
-        return sp.lambdify(
-            list(inputs or (self._x, self._p)),
-            [_with_real_powers(f) for f in expressions],
-            [_FOR_FLOATS, "math"],
-            cse=lambda results: (lines, results),
-            docstring_limit=0,
-        )
+    def _on_floats(self, expressions: Sequence[sp.Expr]) -> OnFloats:
+        return _lambdify_floats([self._x, self._p], expressions)
 
     def _on_rows(self, expressions: Sequence[sp.Expr]) -> OnRows:
         arguments, modules = [self._x, self._p], [_FOR_ARRAYS, "numpy"]
@@ -238,6 +233,20 @@ class Compiled:
             return result
 
         return evaluate
+
+
+def _lambdify_floats(
+    arguments: list[Any], expressions: Sequence[sp.Expr], first: Sequence[Assignment] = ()
+) -> Any:
+    """A function of plain floats, which carries out the lines in `first` and then the rest."""
+    lines = [(name, _with_real_powers(value)) for name, value in first]
+    return sp.lambdify(
+        arguments,
+        [_with_real_powers(f) for f in expressions],
+        [_FOR_FLOATS, "math"],
+        cse=lambda results: (lines, results),
+        docstring_limit=0,
+    )
 
 
 def _with_real_powers(f: sp.Expr) -> sp.Expr:

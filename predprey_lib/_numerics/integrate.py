@@ -1,55 +1,70 @@
-"""How hard the solver works, and what it hands back."""
+"""`integrate`: follow a flow through given times, and say where and why if it cannot go on.
 
-import math
-import operator
+Nearly every run takes one call of SciPy's LSODA. One that fails there, or in which a population
+dips below zero, is repeated step by step to find where it must end. Without SciPy every run goes
+step by step, by Dormand and Prince's method alone.
+"""
+
+import copy
 import warnings
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from operator import gt
+from functools import cache, partial
+from operator import gt, sub
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.integrate import DOP853, LSODA, OdeSolver, odeint
-from scipy.optimize import brentq
 
 from .._numbers import Array, show, show_point
-from .coordinates import UNDEFINED, Coordinates
+from .runge_kutta import DormandPrince, interpolate, tabulate
+from .system import UNDEFINED, Coordinates, Rates
+from .tolerances_integrate import (
+    BLOWN_UP,
+    CEILING_MARGIN,
+    CEILING_MAX_RISE,
+    CLOCK_STEPS,
+    CRAWLING_STEP,
+    CRAWLING_STEPS_LEFT,
+    CRAWLING_TOLERANCE,
+    CROSSING_PROBES,
+    CROSSING_TOLERANCE,
+    FIRST_STEP,
+    HUGE_RATE,
+    LSODA_STEP_WORK,
+    NEARLY_GONE,
+    OVERSHOOT,
+    PACE_EVALUATIONS,
+    PROGRESS_CHECK,
+    RELATIVE_DOWN_TO,
+    RESCUE_PROGRESS,
+    RUNGE_KUTTA_BATCH,
+    RUNGE_KUTTA_STEP_WORK,
+    RUNGE_KUTTA_TIGHTENING,
+    SIX_DIGITS,
+    SMALLEST_FOLLOWED,
+    SMALLEST_FROM_ZERO,
+    STALL_EVALUATIONS,
+    STALL_PROGRESS,
+    STALL_STEPS,
+    STUCK_EVALUATIONS,
+)
 
-# The rate reported where the model is undefined. A trial step that lands there is then rejected,
-# whereas LSODA would accept a NaN.
-WALL = 1e100
 
-
-class Effort(NamedTuple):
+class Accuracy(NamedTuple):
     """The error allowed in a step, and the number of evaluations of the model allowed in a run."""
 
     tolerance: float
     evaluations: int
 
-    def tolerances(self, system: Coordinates, z0: Array, deep: bool = False) -> dict[str, Any]:
-        """SciPy's tolerances, in the model's own units.
-
-        `deep` asks for a population's leading digits however small it gets. An epidemic can sink
-        to 1e-40 and come back, although no variable of it is a factor of its own rate.
-        """
-        floor = np.where(system.logged, 1.0, 1e-6 * system.unit)
-        if deep:
-            floor[system.watched] = np.where(z0 > 0, 1e-270, 1e-80 * system.unit)[system.watched]
-        return {"rtol": self.tolerance, "atol": self.tolerance * floor}
-
-    def below_zero(self, system: Coordinates) -> Array:
+    def below_zero(self, flow: Coordinates) -> Array:
         """How far below zero each variable must be for that to be more than the solver's error."""
-        return -10 * self.tolerance * system.unit
+        return -OVERSHOOT * self.tolerance * flow.unit
 
 
-PRECISE = Effort(1e-12, 5_000_000)  # keeps a thousand cycles closed
-PICTURE = Effort(1e-6, 60_000)  # keeps hundreds of cycles closed to within a pixel
+Effort = Accuracy
 
-
-def longest_step(system: Coordinates, span: float) -> float:
-    """A solver strides through a quiet stretch, and could step over a pulse timed by a clock."""
-    return span / 1000 if system.model.forms.has_clock else np.inf
+PRECISE = Accuracy(1e-12, 5_000_000)  # keeps a thousand cycles closed
 
 
 class Path(NamedTuple):
@@ -57,320 +72,438 @@ class Path(NamedTuple):
 
     t: Array
     z: Array
-    stopped: str | None = None  # with {t} for the time
+    stopped: str | None = None
 
 
 class TooLong(Exception):
-    """The run would need more evaluations than its effort allows."""
+    """The run would need more evaluations than are allowed."""
 
     def __init__(self, reachable: float) -> None:
-        self.reachable = reachable  # about how long a run the effort does allow
-
-
-class Ceiling:
-    """Turns back a trial step that takes a logarithm far above any value that the run has had.
-
-    After a long, straight climb from a trough, LSODA tries strides that land at e^100 animals. The
-    enormous Jacobian that it finds there can make it accept a wrong step as converged.
-    """
-
-    def __init__(self, system: Coordinates, z0: Array) -> None:
-        self.heights: list[float] = np.where(system.logged, z0 + 1, np.inf).tolist()
-
-    def refuses(self, state: list[float]) -> bool:
-        """Whether the state is too high. If it is only a little above, the ceiling rises."""
-        if max(map(operator.sub, state, self.heights)) > 3:
-            return True
-        self.heights = [max(height, z + 0.5) for height, z in zip(self.heights, state, strict=True)]
-        return False
-
-
-class _Trouble(Exception):
-    """The quick call cannot be trusted."""
-
-
-class _Stiff(Exception):
-    """LSODA is crawling: with errors near rounding it cannot see stiffness. It needs more slack."""
+        self.reachable = reachable  # about how long a run they do allow
 
 
 def integrate(
-    system: Coordinates, z0: Array, times: Array, effort: Effort, fill: bool = False
+    flow: Coordinates,
+    z0: Array,
+    times: Array,
+    accuracy: Accuracy,
+    fill: bool = False,
+    values: Array | None = None,
 ) -> Path:
-    """Follow z0 from times[0]. With `fill`, add the solver's own steps."""
+    """Follow z0 from times[0]. With `fill`, add the solver's own steps to the times.
+
+    With `values` it follows an ensemble: each row of z0, with the parameters in that row. The
+    path's z is then indexed by time, run and variable.
+    """
     # The flow is autonomous, so count from zero: a late first time would cost digits.
-    elapsed = times - times[0]
+    origin = times[0]
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")  # the solvers' status is checked instead
-        try:
-            path, trials = _at_once(system, z0, elapsed, effort)
-            path = _filled(path, trials) if fill else path
-        except _Trouble:
-            path = step_by_step(system, z0, elapsed, effort, fill)
-    t = path.t + times[0]
+        if values is None:
+            path = _one_run(flow, z0, times - origin, accuracy, fill)
+        else:
+            path = _ensemble(flow, z0, times - origin, accuracy, values)
+    t, stopped = path.t + origin, path.stopped
     if not fill:  # give back the very times that were asked for
-        whole = len(t) - (path.stopped is not None)
+        whole = len(t) - 1 if stopped else len(t)
         t[:whole] = times[:whole]
-    end = show(t[-1], 6 if effort.tolerance < 1e-7 else 4)
-    return Path(t, path.z, path.stopped and path.stopped.replace("{t}", end))
+    if stopped:
+        stopped = stopped.replace("{t}", show(t[-1], 6 if accuracy.tolerance < SIX_DIGITS else 4))
+    return Path(t, path.z, stopped)
 
 
-def _filled(path: Path, trials: Array) -> Path:
-    """Add the solver's own steps to a path.
+def follow_together(
+    flow: Coordinates, z0: Array, values: Array, times: Array, accuracy: Accuracy
+) -> Array | None:
+    """The z of an ensemble of a flow's or a map's runs, or None unless all get to the end."""
+    with suppress(TooLong, *UNDEFINED):
+        path = integrate(flow, z0, times, accuracy, values=values)
+        if not path.stopped and np.isfinite(path.z).all():
+            return path.z
+    return None
 
-    A step's first trial is its prediction, which LSODA accepts only if that is within a small
-    multiple of the tolerance. A step was rejected if the next one ends earlier.
+
+def _one_run(flow: Coordinates, z0: Array, times: Array, accuracy: Accuracy, fill: bool) -> Path:
+    if _has_scipy():
+        if flow.watched:
+            with suppress(_Failed, TooLong):  # one that touches zero has no leading digits
+                return _lsoda(flow, z0, times, accuracy, fill, leading_digits=True)
+        with suppress(_Failed):
+            return _lsoda(flow, z0, times, accuracy, fill)
+    return _step_by_step(flow, z0, times, accuracy, fill)
+
+
+def _ensemble(
+    flow: Coordinates, z0: Array, times: Array, accuracy: Accuracy, values: Array
+) -> Path:
+    """LSODA takes the same steps for all the runs, and Dormand and Prince's method nearly so.
+
+    So the differences of close runs are smooth, and far more accurate than the tolerance.
     """
-    steps = trials[np.diff(trials[:, 0], prepend=0) != 0]
-    later = np.minimum.accumulate(steps[::-1, 0])[::-1]
-    steps = steps[:-1][steps[:-1, 0] < np.minimum(later[1:], path.t[-1])]
-    t, first = np.unique(np.concatenate([path.t, steps[:, 0]]), return_index=True)
-    return Path(t, np.concatenate([path.z, steps[:, 1:]])[first])
+    if flow.system.discrete:
+        return _iterate(flow, z0, times, values)
+    if _has_scipy():
+        with suppress(_Failed):
+            return _lsoda(flow, z0, times, accuracy, values=values)
+    else:
+        paths, work = [], flow.work
+        for z, row in zip(z0, values.tolist(), strict=True):
+            member = copy.copy(flow)
+            member.values, member.work = row, work
+            paths.append(_step_by_step(member, z, times, accuracy, fill=False))
+            flow.work = member.work
+        if not any(path.stopped for path in paths):
+            return Path(times, np.stack([path.z for path in paths], axis=1))
+    return Path(times[:1], z0[None], "The runs cannot be followed together.")
 
 
-def _at_once(system: Coordinates, z0: Array, times: Array, effort: Effort) -> tuple[Path, Array]:
-    """Return the path, and a row (t, z) for each point at which the solver tried the model."""
-    if system.watched:
-        with suppress(_Trouble, TooLong):  # a population that touches zero has no leading digits
-            return _lsoda(system, z0, times, effort, deep=True)
-    return _lsoda(system, z0, times, effort, deep=False)
+def _iterate(flow: Coordinates, z0: Array, times: Array, values: Array) -> Path:
+    step, params, rows = flow.system.forms.step, values.tolist(), [z0.tolist()]
+    for gap in np.diff(times).astype(int):
+        states = rows[-1]
+        for _ in range(gap):
+            states = list(map(step, states, params))
+        rows.append(states)
+    flow.work += int(times[-1])
+    return Path(times, np.array(rows, dtype=float))
+
+
+@cache
+def _has_scipy() -> bool:
+    try:
+        import scipy.integrate  # noqa: F401
+    except ImportError:
+        return False
+    return True
+
+
+def _atol(flow: Coordinates, accuracy: Accuracy) -> Array:
+    """The absolute tolerance of each coordinate. The relative one is `accuracy.tolerance`."""
+    return accuracy.tolerance * np.where(flow.logged, 1.0, RELATIVE_DOWN_TO * flow.unit)
+
+
+def _longest_step(flow: Coordinates, span: float) -> float:
+    """A solver strides through a quiet stretch, and could step over a pulse timed by a clock."""
+    return span / CLOCK_STEPS if flow.system.forms.has_clock else np.inf
+
+
+def _with_steps(path: Path, t: Array, z: Array) -> Path:
+    """A path with further rows, in the order of time."""
+    merged, first = np.unique(np.concatenate([path.t, t]), return_index=True)
+    return Path(merged, np.concatenate([path.z, z])[first])
+
+
+# LSODA, in one call
+
+
+class _Failed(Exception):
+    """One call of LSODA cannot be trusted with this run."""
+
+
+class _Crawling(Exception):
+    """With errors near rounding LSODA cannot see that a run is stiff. It needs more tolerance."""
+
+
+def _guard(
+    flow: Coordinates, rates: Rates, values: Any, highest: Array
+) -> Callable[[float, list[float]], list[float]]:
+    """The rates, but huge at a point where LSODA must not go, so that it rejects the step.
+
+    It would accept a NaN where the model is undefined. And after a long, straight climb from a
+    trough it tries steps that land at e^100 animals, where the enormous Jacobian can make a wrong
+    step seem converged. So the logarithms have a ceiling, which rises only little by little.
+    """
+    ceiling = np.where(flow.logged, highest + 2 * CEILING_MARGIN, np.inf).tolist()
+
+    def guarded(t: float, z: list[float]) -> list[float]:
+        if any(map(gt, z, ceiling)):
+            if max(map(sub, z, ceiling)) > CEILING_MAX_RISE:
+                return [HUGE_RATE] * len(z)
+            ceiling[:] = [max(top, u + CEILING_MARGIN) for top, u in zip(ceiling, z, strict=False)]
+        try:
+            return rates(t, z, values)
+        except UNDEFINED:
+            return [HUGE_RATE] * len(z)
+
+    return guarded
 
 
 def _lsoda(
-    system: Coordinates, z0: Array, times: Array, effort: Effort, deep: bool
-) -> tuple[Path, Array]:
-    rates, values, watched = system.rates, system.values, system.watched
-    visited, tried, depth = array("d"), array("d"), effort.below_zero(system)
-    ceiling = Ceiling(system, z0)
+    flow: Coordinates,
+    z0: Array,
+    times: Array,
+    accuracy: Accuracy,
+    fill: bool = False,
+    values: Array | None = None,
+    leading_digits: bool = False,
+) -> Path:
+    """`leading_digits` asks for those of the watched populations, however small they get."""
+    from scipy.integrate import odeint
 
-    def velocity(t: float, z: Array) -> list[float]:
-        visited.append(t)
-        state = z.tolist()
-        tried.fromlist(state)
-        try:
-            if not len(visited) % 1000:
-                if effort.tolerance < 5e-9 and _is_crawling(system, z, visited, times[-1]):
-                    raise _Stiff
-                _check_pace(visited, times[-1], effort)
-            if any(map(gt, state, ceiling.heights)) and ceiling.refuses(state):
-                return [WALL] * len(state)
-            if not watched or all(state[i] >= 0 for i in watched):
-                return rates(state, values)
-            result = system.velocity(z)
-        except UNDEFINED:
-            return [WALL] * len(state)
-        if any(z[i] < depth[i] and result[i] < 0 for i in watched):
-            raise _Trouble
-        return result.tolist()
+    n, end, atol = len(flow.unit), times[-1], _atol(flow, accuracy)
+    if leading_digits:
+        smallest = np.where(z0 > 0, SMALLEST_FOLLOWED, SMALLEST_FROM_ZERO * flow.unit)
+        atol[flow.watched] = accuracy.tolerance * smallest[flow.watched]
+    options: dict[str, Any] = {"rtol": accuracy.tolerance, "hmax": _longest_step(flow, end)}
+    if values is None:
+        rates, watched = _guard(flow, flow.clamped_rates, flow.values, z0), flow.watched
+        options |= {"atol": atol, "tcrit": times[-1:]}
+    else:  # one long system, whose Jacobian is a band
+        rates, watched = _guard(flow, _side_by_side(flow.rates, z0), values.tolist(), z0[0]), []
+        options |= {"atol": np.tile(atol, len(z0)), "ml": n - 1, "mu": n - 1}
+    below_zero = accuracy.below_zero(flow).tolist()
+    tried_t, tried_z = array("d"), array("d")
 
-    options = {"tfirst": True, "full_output": True, "mxstep": 10**9, "tcrit": times[-1:]}
-    options |= {"hmax": longest_step(system, times[-1])} | effort.tolerances(system, z0, deep)
+    def monitored(t: float, point: Array) -> list[float]:
+        z = point.tolist()
+        tried_t.append(t)
+        if fill:
+            tried_z.fromlist(z)
+        if not len(tried_t) % PROGRESS_CHECK:
+            _check_progress(flow, point, tried_t, end, accuracy)
+        result = rates(t, z)
+        for i in watched:
+            if z[i] < below_zero[i] and result[i] < 0:
+                raise _Failed
+        return result
+
     try:
-        z, report = odeint(velocity, z0, times, **options)
-    except _Stiff:
-        return _lsoda(system, z0, times, effort._replace(tolerance=10 * effort.tolerance), deep)
+        z, report = odeint(
+            monitored, z0.ravel(), times, tfirst=True, full_output=True, mxstep=10**9, **options
+        )
+    except _Crawling:
+        looser = accuracy._replace(tolerance=10 * accuracy.tolerance)
+        return _lsoda(flow, z0, times, looser, fill, values, leading_digits)
     finally:
-        system.work += len(visited)
-    succeeded = "successful" in report["message"]
-    if not succeeded or not np.isfinite(system.decode(z)).all() or (z < depth)[:, watched].any():
-        raise _Trouble
-    return Path(times, z), np.column_stack([visited, np.reshape(tried, (-1, len(z0)))])
+        flow.work += len(tried_t)
+    path = Path(times, z.reshape(-1, *z0.shape))
+    sound = "successful" in report["message"] and np.isfinite(flow.decode(path.z)).all()
+    if not sound or any(z[:, i].min() < below_zero[i] for i in watched):
+        raise _Failed
+    return _with_accepted(path, np.array(tried_t), np.reshape(tried_z, (-1, n))) if fill else path
 
 
-def _is_crawling(system: Coordinates, z: Array, visited: "array[float]", end: float) -> bool:
-    """Whether many steps remain, each only about as long as the model's shortest time scale."""
-    step = (visited[-1] - visited[-1000]) / 500
-    if len(visited) % 10_000 or end - visited[-1] < 20_000 * step:
-        return False
-    nudges = 1e-7 * np.maximum(np.abs(z), 1e-6 * system.unit + system.logged)
-    slopes = [system.velocity(z + nudge) - system.velocity(z) for nudge in np.diag(nudges)]
-    eigenvalues = np.linalg.eigvals(np.transpose(slopes) / nudges)
-    return bool(0.3 < step * np.abs(eigenvalues[eigenvalues.real < 0]).max(initial=0) < 5)
+def _side_by_side(rates: Rates, z0: Array) -> Rates:
+    """The rates of an ensemble, for its z in one list and a list of parameters for each run."""
+    parts = [slice(i, i + z0.shape[1]) for i in range(0, z0.size, z0.shape[1])]
+
+    def all_rates(t: float, z: Sequence[float], values: Sequence[Any]) -> list[float]:
+        result = []
+        for k, part in enumerate(parts):
+            result += rates(t, z[part], values[k])
+        return result
+
+    return all_rates
 
 
-def _check_pace(visited: "array[float]", end: float, effort: Effort) -> None:
-    count, t = len(visited), visited[-1]
-    if t == visited[-100] or (count > 10_000 and abs(t - visited[-10_000]) <= 1e-7 * t):
-        raise _Trouble
-    if count >= min(effort.evaluations, 150_000):  # enough to judge the pace by
-        reachable = t * effort.evaluations / count
+def _with_accepted(path: Path, t: Array, z: Array) -> Path:
+    """Add LSODA's own steps to a path, from the points at which it tried the model.
+
+    A step's first trial is its prediction, which LSODA accepts only if that is within a small
+    multiple of the tolerance. A step was rejected if a later one ends earlier.
+    """
+    first = np.flatnonzero(np.diff(t, prepend=0))
+    earliest_later = np.minimum.accumulate(t[first][::-1])[::-1][1:]
+    accepted = first[:-1][t[first[:-1]] < np.minimum(earliest_later, path.t[-1])]
+    return _with_steps(path, t[accepted], z[accepted])
+
+
+def _check_progress(
+    flow: Coordinates, z: Array, tried: Sequence[float], end: float, accuracy: Accuracy
+) -> None:
+    """Raise an exception unless LSODA, which has tried these times, is on its way to the end."""
+    count, t = len(tried), tried[-1]
+    may_crawl = accuracy.tolerance < CRAWLING_TOLERANCE and len(z) == len(flow.unit)
+    if may_crawl and not count % STALL_EVALUATIONS and _is_crawling(flow, z, tried, end):
+        raise _Crawling
+    if t == tried[-STUCK_EVALUATIONS] or _is_stalled(tried, STALL_EVALUATIONS):
+        raise _Failed
+    if count >= min(accuracy.evaluations, PACE_EVALUATIONS):
+        reachable = t * accuracy.evaluations / count
         if reachable < end:
             raise TooLong(reachable)
 
 
-def step_by_step(system: Coordinates, z0: Array, times: Array, effort: Effort, fill: bool) -> Path:
-    """Watch each step for a crossing of zero. Where LSODA fails, DOP853 takes over for a while."""
+def _is_stalled(times: Sequence[float], count: int) -> bool:
+    return len(times) > count and abs(times[-1] - times[-count]) <= STALL_PROGRESS * times[-1]
 
-    ceiling = Ceiling(system, z0)
 
-    def velocity(_: float, z: Array) -> Array:
-        with suppress(*UNDEFINED):
-            if not ceiling.refuses(z.tolist()) and np.isfinite(rates := system.velocity(z)).all():
-                return rates
-        return np.full(len(z), WALL)
+def _is_crawling(flow: Coordinates, z: Array, tried: Sequence[float], end: float) -> bool:
+    """Whether many steps remain, each only about as long as the model's shortest time scale."""
+    step = 2 * (tried[-1] - tried[-PROGRESS_CHECK]) / PROGRESS_CHECK  # two evaluations to a step
+    if end - tried[-1] < CRAWLING_STEPS_LEFT * step:
+        return False
+    jacobian = np.nan_to_num(flow.jacobians(z[None])[0], posinf=0, neginf=0)
+    eigenvalues = np.linalg.eigvals(-jacobian if flow.backward else jacobian)
+    fastest_decay = np.abs(eigenvalues[eigenvalues.real < 0]).max(initial=0)
+    return bool(CRAWLING_STEP[0] < step * fastest_decay < CRAWLING_STEP[1])
 
-    for i in system.watched:
-        if z0[i] == 0 and _is_falling(system, z0, i):
-            return Path(times[:1], z0[None], _crossing(system, z0, i)[1])
-    rows = [(0.0, z0)]
-    t, z, stopped = 0.0, z0, None
-    reached, longest = [0.0], longest_step(system, times[-1])
-    method, failed_at, budget = LSODA, -np.inf, effort.evaluations / 12
-    while t < times[-1] and not stopped:
-        solver = method(
-            velocity, t, z, times[-1], max_step=longest, **effort.tolerances(system, z0)
-        )
-        for _ in range(200 if method is DOP853 else int(budget)):
-            if not _advance(solver, system):
-                if method is DOP853 and t - failed_at <= 1e-9 * t or budget <= 0:
-                    z, stopped = _diagnosis(system, z0, z)
-                failed_at, budget = t, budget - 100
+
+# Step by step
+
+
+class _Stretch(NamedTuple):
+    """What a method hands the driver: one or more steps, and a way to look between them."""
+
+    t: Array  # where it begins, and where each step ends
+    z: Array  # a row for each step's end
+    between: Callable[[Array], Array]  # from times to rows of z
+
+
+def _step_by_step(
+    flow: Coordinates, z0: Array, times: Array, accuracy: Accuracy, fill: bool
+) -> Path:
+    """Watch each step for a crossing of zero. A reason to stop has {t} in the place of its time."""
+    for i in flow.watched:
+        if z0[i] == 0 and _is_falling(flow, 0.0, z0, i):
+            return _reaching_zero(flow, 0.0, z0, i)
+    rows, step_t, step_z, ending = [z0], [0.0], [z0], None
+    work_limit = flow.work + accuracy.evaluations
+    for stretch in _stretches(flow, z0, times[-1], accuracy):
+        if len(wanted := times[len(rows) : times.searchsorted(stretch.t[-1], "right")]):
+            rows.extend(stretch.between(wanted))
+        step_t.extend(stretch.t[1:])
+        step_z.extend(stretch.z)
+        if (ending := _first_crossing(flow, stretch, accuracy)) or _is_stalled(step_t, STALL_STEPS):
+            break
+        if flow.work >= work_limit and step_t[-1] < times[-1]:
+            raise TooLong(step_t[-1])
+    if not ending and step_t[-1] < times[-1]:
+        ending = _diagnosis(flow, z0, step_t[-1], step_z[-1])
+    path = Path(times[: len(rows)], np.array(rows))
+    if fill:
+        path = _with_steps(path, np.array(step_t), np.array(step_z))
+    if not ending:
+        return path
+    kept = path.t < ending.t[0]
+    return Path(np.append(path.t[kept], ending.t), np.vstack([path.z[kept], ending.z]), ending[2])
+
+
+def _stretches(flow: Coordinates, z0: Array, end: float, accuracy: Accuracy) -> Iterator[_Stretch]:
+    """LSODA's steps. Where it fails, Dormand and Prince's method takes over for a while."""
+    t, z = 0.0, z0
+    while t < end:
+        if _has_scipy():
+            for stretch in _lsoda_steps(flow, t, z, end, accuracy, np.maximum(z0, z)):
+                yield stretch
+                t, z = stretch.t[-1], stretch.z[-1]
+        rescue = _runge_kutta_steps(flow, t, z, end, accuracy) if t < end else None
+        if rescue is None:
+            return
+        yield rescue
+        if rescue.t[-1] - t <= RESCUE_PROGRESS * t:
+            return
+        t, z = rescue.t[-1], rescue.z[-1]
+
+
+def _lsoda_steps(
+    flow: Coordinates, t: float, z: Array, end: float, accuracy: Accuracy, highest: Array
+) -> Iterator[_Stretch]:
+    """One step at a time, until the end or a failure."""
+    from scipy.integrate import LSODA
+
+    rates = _guard(flow, flow.clamped_rates, flow.values, highest)
+    options = {"rtol": accuracy.tolerance, "atol": _atol(flow, accuracy)}
+    solver = LSODA(
+        lambda t, z: rates(t, z.tolist()), t, z, end, max_step=_longest_step(flow, end), **options
+    )
+    while (before := solver.t) < end:
+        solver.step()
+        flow.work += LSODA_STEP_WORK
+        moved = solver.status != "failed" and solver.t > before
+        if not moved or not np.isfinite(flow.decode(solver.y)).all():
+            return
+        between = partial(lambda dense, times: dense(times).T, solver.dense_output())
+        yield _Stretch(np.array([before, solver.t]), solver.y[None].copy(), between)
+
+
+def _runge_kutta_steps(
+    flow: Coordinates, t: float, z: Array, end: float, accuracy: Accuracy
+) -> _Stretch | None:
+    """A batch of steps, or None if not one can be taken."""
+    way, tighter = -1 if flow.backward else 1, RUNGE_KUTTA_TIGHTENING
+    atol, rtol = tighter * _atol(flow, accuracy), tighter * accuracy.tolerance
+    t, end = float(t), float(end)
+    steps = DormandPrince(flow, atol, rtol, clamped=True).steps(
+        z, way * t, way * end, way * FIRST_STEP * end, RUNGE_KUTTA_BATCH, _longest_step(flow, end)
+    )
+    flow.work += RUNGE_KUTTA_BATCH * RUNGE_KUTTA_STEP_WORK
+    if len(taken := list(steps)) < 2:
+        return None
+    times, points, slopes = tabulate(taken)
+    return _Stretch(abs(times), points[1:], partial(interpolate, abs(times), points, way * slopes))
+
+
+def _first_crossing(flow: Coordinates, stretch: _Stretch, accuracy: Accuracy) -> Path | None:
+    """The last row of the run, if the model takes a population below zero in this stretch."""
+    if not flow.watched:
+        return None
+
+    def point(t: float) -> Array:
+        return stretch.between(np.array([t]))[0]
+
+    shares = np.arange(CROSSING_PROBES + 1) / CROSSING_PROBES
+    probes = stretch.t[:-1, None] + (stretch.t[1:] - stretch.t[:-1])[:, None] * shares
+    z = stretch.between(probes.ravel()).reshape(*probes.shape, -1)
+    below, crossings = z < accuracy.below_zero(flow), []
+    for i in flow.watched:
+        for step in below[:, :, i].any(axis=1).nonzero()[0]:
+            t, beyond = probes[step, 0], probes[step, below[step, :, i].argmax()]
+            if z[step, 0, i] > 0:
+                t = find_zero(lambda t, i=i: point(t)[i], t, beyond, CROSSING_TOLERANCE * beyond)
+            if _is_falling(flow, middle := (t + beyond) / 2, point(middle), i):
+                crossings.append((t, i))
                 break
-            wanted = times[np.searchsorted(times, t, "right") : np.searchsorted(times, solver.t)]
-            t, z, stopped = _record(solver, system, effort, wanted, rows)
-            if fill or t in times[np.searchsorted(times, t) :][:1]:
-                rows.append((t, z))
-            reached.append(t)
-            budget -= 1
-            system.work += 12
-            if not stopped and len(reached) > 3000 and t - reached[-3000] <= 1e-7 * t:
-                z, stopped = _diagnosis(system, z0, z)
-            if stopped or t == times[-1]:
-                break
-            if budget <= 0:
-                raise TooLong(t)
-        method = DOP853 if method is LSODA else LSODA
-    if stopped:
-        rows = [row for row in rows if row[0] < t] + [(t, z)]
-    return Path(np.array([row[0] for row in rows]), np.array([row[1] for row in rows]), stopped)
-
-
-def _advance(solver: OdeSolver, system: Coordinates) -> bool:
-    """Take one step, and say whether it got anywhere."""
-    before = solver.t
-    solver.step()
-    moved = solver.status != "failed" and solver.t > before
-    return bool(moved and np.isfinite(system.decode(solver.y)).all())
-
-
-def _record(
-    solver: OdeSolver,
-    system: Coordinates,
-    effort: Effort,
-    wanted: Array,
-    rows: list[tuple[float, Array]],
-) -> tuple[float, Array, str | None]:
-    """Add the wanted times of the last step to `rows`. Return the step's end, or a crossing."""
-    between = solver.dense_output()
-    if len(wanted):
-        rows.extend(zip(wanted, between(wanted).T, strict=True))
-    crossings = []
-    if system.watched:
-        probes = solver.t_old + (solver.t - solver.t_old) * np.arange(9) / 8
-        z, depth = between(probes), effort.below_zero(system)
-        for i in system.watched:
-            k = int(np.argmax(z[i] < depth[i]))
-            if z[i, k] < depth[i]:
-                t = probes[0]
-                if z[i, 0] > 0:
-                    t = brentq(lambda t, i=i: between(t)[i], t, probes[k], xtol=1e-14 * probes[k])
-                if _is_falling(system, between((t + probes[k]) / 2), i):
-                    crossings.append((t, i))
     if not crossings:
-        return solver.t, solver.y.copy(), None
+        return None
     t, i = min(crossings)
-    return t, *_crossing(system, between(t), i)
+    return _reaching_zero(flow, t, point(t), i)
 
 
-def _crossing(system: Coordinates, z: Array, i: int) -> tuple[Array, str]:
-    name = system.model.variables[i]
-    reason = f"{name} reaches zero at t = {{t}}, and the model would make it negative."
-    return np.where(np.arange(len(z)) == i, 0.0, z), reason
-
-
-def _is_falling(system: Coordinates, z: Array, i: int) -> bool:
+def _is_falling(flow: Coordinates, t: float, z: Array, i: int) -> bool:
     try:
-        return bool(system.velocity(z)[i] < 0)
+        return bool(flow.velocity(z, t)[i] < 0)
     except UNDEFINED:
         return True
 
 
-def _diagnosis(system: Coordinates, z0: Array, z: Array) -> tuple[Array, str]:
-    """Return the last point of a run that no solver can continue, and the likely reason."""
-    start, x = np.abs(system.decode(z0)), system.decode(z)
-    growth = np.abs(x) / np.where(start > 0, start, system.unit)
-    if growth.max() > 1e6:
-        name, size = system.model.variables[growth.argmax()], show(x[growth.argmax()])
-        return z, f"{name} blows up: it is {size} at t = {{t}}, and still growing."
-    for i in system.watched:
-        if growth[i] < 1e-5 and _is_falling(system, z, i):
-            return _crossing(system, z, i)
-    return z, (
+def _reaching_zero(flow: Coordinates, t: float, z: Array, i: int) -> Path:
+    name = flow.system.variables[i]
+    reason = f"{name} reaches zero at t = {{t}}, and the model would make it negative."
+    return Path(np.array([t]), np.where(np.arange(len(z)) == i, 0.0, z)[None], reason)
+
+
+def _diagnosis(flow: Coordinates, z0: Array, t: float, z: Array) -> Path:
+    """The last row of a run that no method can take past z, with the likely reason."""
+    start, x = np.abs(flow.decode(z0)), flow.decode(z)
+    growth = np.abs(x) / np.where(start > 0, start, flow.unit)
+    if growth.max() > BLOWN_UP:
+        name, size = flow.system.variables[growth.argmax()], show(x[growth.argmax()])
+        reason = f"{name} blows up: it is {size} at t = {{t}}, and still growing."
+        return Path(np.array([t]), z[None], reason)
+    for i in flow.watched:
+        if growth[i] < NEARLY_GONE and _is_falling(flow, t, z, i):
+            return _reaching_zero(flow, t, z, i)
+    reason = (
         f"The solver cannot get past {show_point(x)} at t = {{t}}: "
         "the rates there blow up, jump or are undefined."
     )
+    return Path(np.array([t]), z[None], reason)
 
 
-class _Abandoned(Exception):
-    """The runs take more evaluations than they are worth."""
+def find_zero(f: Callable[..., float], a: float, b: float, tolerance: float) -> float:
+    """Where f is zero between a and b, by the Illinois form of regula falsi.
 
-
-def follow_together(
-    system: Coordinates, z: Array, values: Array, times: Array, effort: Effort
-) -> Array | None:
-    """Follow each row of z, with the parameters in that row of `values`, from the time 0.
-
-    One call of the solver takes the same steps for all of them. So their differences are smooth,
-    and far more accurate than its tolerance.
-
-    The result is indexed by time, run and variable. It is None if the runs cannot be followed.
+    If f has one sign at both, this is the end at which it is nearer to zero.
     """
-    count, n = z.shape
-    with warnings.catch_warnings(), np.errstate(all="ignore"):
-        warnings.simplefilter("ignore")  # the solver's status is checked instead
-        try:
-            method = _iterate if system.model.discrete else _integrate
-            rows = method(system, z, values.tolist(), times, effort)
-        except (_Abandoned, *UNDEFINED):
-            return None
-    return rows.reshape(-1, count, n) if np.isfinite(rows).all() else None
-
-
-def _integrate(
-    system: Coordinates, z: Array, values: list[list[float]], times: Array, effort: Effort
-) -> Array:
-    n, rates, ceiling = z.shape[1], system.rates, Ceiling(system, z[0])
-    parts = [(slice(i * n, i * n + n), row) for i, row in enumerate(values)]
-    limit = system.work + effort.evaluations
-
-    def velocity(flat: Array, _: float) -> Sequence[float]:
-        system.work += 1
-        if system.work > limit:
-            raise _Abandoned
-        state, result = flat.tolist(), []
-        if any(map(gt, state, ceiling.heights)) and ceiling.refuses(state[:n]):
-            return [WALL] * len(state)
-        try:
-            for part, row in parts:
-                result += rates(state[part], row)
-        except UNDEFINED:
-            return [WALL] * len(state)
-        return result
-
-    options = {"ml": n - 1, "mu": n - 1, "hmax": longest_step(system, times[-1]), "mxstep": 10**9}
-    atol = np.tile(effort.tolerances(system, z[0])["atol"], len(z))
-    rows, report = odeint(
-        velocity, z.ravel(), times, rtol=effort.tolerance, atol=atol, full_output=True, **options
-    )
-    return rows if "successful" in report["message"] else rows * math.nan
-
-
-def _iterate(
-    system: Coordinates, z: Array, values: list[list[float]], times: Array, effort: Effort
-) -> Array:
-    step, states, rows = system.model.forms.step, z.tolist(), [z.tolist()]
-    for gap in np.diff(times).astype(int):
-        for _ in range(gap):
-            states = list(map(step, states, values))
-        rows.append(states)
-    system.work += int(times[-1])
-    return np.array(rows, dtype=float)
+    fa, fb = f(a), f(b)
+    if not (fa < 0 < fb or fb < 0 < fa):
+        return a if abs(fa) < abs(fb) else b
+    for _ in range(100):
+        new = b - fb / (fb - fa) * (b - a)
+        if abs(new - b) <= tolerance:
+            return new
+        value = f(new)
+        a, fa = (b, fb) if (value < 0) != (fb < 0) else (a, fa / 2)
+        b, fb = new, value
+    return b

@@ -1,105 +1,146 @@
-"""A quick orbit for a moving slider.
+"""Dormand and Prince's Runge-Kutta method of order 5, for one run or for many at once.
 
-SciPy's solvers spend most of their time calling back into Python. This loop around one compiled
-step takes about a third as long. It accepts only easy runs, and leaves all others to `integrate`.
+SciPy's solvers spend most of their time calling back into Python. A loop around one compiled step
+takes about a third as long, and needs no SciPy. But it crawls where a run is stiff.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
 from .._numbers import Array
-from .coordinates import UNDEFINED, Coordinates
-from .integrate import Path
+from .system import UNDEFINED, Coordinates
+from .tolerances_integrate import MAX_STEP_ERROR, MIN_STEP_ERROR, MIN_STEP_SIZE, STEP_SAFETY
 
-TOLERANCE = 7e-6
-MAX_SKETCH_STEPS = 600  # some thirty cycles, over which a closed orbit drifts by less than a pixel
+# The Butcher tableau. Each row weighs the slopes so far, to give the point of the next slope. The
+# last point is the step's result, so its slope is also the first of the next step.
+_TABLEAU = [
+    np.array([1 / 5]),
+    np.array([3 / 40, 9 / 40]),
+    np.array([44 / 45, -56 / 15, 32 / 9]),
+    np.array([19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729]),
+    np.array([9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656]),
+    np.array([35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84]),
+]
+_STAGE_TIMES = [1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1]
+_ERROR = np.array([-71 / 57600, 0, 71 / 16695, -71 / 1920, 17253 / 339200, -22 / 525, 1 / 40])
 
-Row = list[float]  # z, then z', then one more number
+Row = list[float]  # z, then z', then the error of the step that led there, over the error allowed
 Steps = list[tuple[float, Row]]  # each with its time
 
 
-class Stepper:
-    """Dormand and Prince's method, with an error of at most `allowed` in each step."""
+def dormand_prince(
+    rates: Callable[[Any, Array], Any], t: Any, z: Array, slope: Array, h: Any
+) -> tuple[Array, Array, Array]:
+    """Take one step of size h. Return the new z, its slope, and an estimate of the error.
 
-    def __init__(self, system: Coordinates, allowed: Array) -> None:
-        self._rates = system.model.forms.solver_rates(system.roles)
-        self._step = system.model.forms.solver_step(system.roles)
-        self._values = system.values
-        self._settings = [*system.values, *(1 / (len(allowed) * allowed)).tolist()]
+    z may have a column for each run, each with its own t and h. It may also hold symbols, and that
+    is how `Forms.solver_step` is written out.
+    """
+    k = np.empty((7, *z.shape), z.dtype)
+    k[0] = slope
+    for stage, (weights, share) in enumerate(zip(_TABLEAU, _STAGE_TIMES, strict=True), 1):
+        new = z + np.einsum("s,s...", weights, k[:stage]) * h
+        k[stage] = rates(t + share * h, new)
+    return new, k[-1], np.einsum("s,s...", _ERROR, k) * h
 
-    def after(self, row: Row, h: float) -> Row:
-        """One step of the length h."""
-        return self._step(row, [*self._settings, h])
 
-    def steps(self, z0: Array, span: float, h: float, tries: int) -> Iterator[tuple[float, Row]]:
-        """Yield the start, and each step to the time `span`. With h < 0 they go back to -span.
+def step_factor(error: Any) -> Any:
+    """By how much to change the step size, after an error of this many times the allowed one."""
+    return STEP_SAFETY * (error + MIN_STEP_ERROR) ** -0.2
+
+
+class DormandPrince:
+    """One run, with an error of about `atol + rtol*|z|` at most in each step.
+
+    It follows the equations as they are, and not `flow.backward`: a negative step size goes back.
+    """
+
+    def __init__(
+        self, flow: Coordinates, atol: Array, rtol: float = 0.0, clamped: bool = False
+    ) -> None:
+        roles, n = flow.clamped_roles if clamped else flow.roles, len(atol)
+        self._rates = flow.system.forms.solver_rates(roles)
+        self._step = flow.system.forms.solver_step(roles)
+        self._values = flow.values
+        self._settings = [*flow.values, *(n * atol).tolist(), n * rtol]  # errors are added up
+
+    def after(self, t: float, row: Row, h: float) -> Row:
+        """The row after one step of size h, whatever its error."""
+        return self._step(t, h, row, self._settings)
+
+    def steps(
+        self, z: Array, t: float, end: float, h: float, tries: int, longest: float = math.inf
+    ) -> Iterator[tuple[float, Row]]:
+        """Yield the start, and each step from t to `end`. The first try has the size h.
 
         They end early after so many tries, or where the model is undefined.
         """
-        step, settings, way = self._step, [*self._settings, h], math.copysign(1, h)
+        step, settings, way = self._step, self._settings, math.copysign(1, h)
         try:
-            row = [*z0.tolist(), *self._rates(z0.tolist(), self._values), 0]
+            row = [*z.tolist(), *self._rates(t, z.tolist(), self._values), 0]
         except UNDEFINED:
             return
-        t, h = 0.0, abs(h)
         yield t, row
+        t, end, h = way * t, way * end, way * h  # all rise from here on
         for _ in range(tries):
-            if last := t + h >= span:
-                h = span - t
-            settings[-1] = way * h
+            if h < MIN_STEP_SIZE * t:
+                return
+            if h > longest:
+                h = longest
+            if last := t + h >= end:
+                h = end - t
             try:
-                new = step(row, settings)
+                new = step(way * t, way * h, row, settings)
                 error = new[-1]
             except UNDEFINED:
                 error = math.inf
             if error <= 1:
-                t, row = span if last else t + h, new
+                t, row = end if last else t + h, new
                 yield way * t, row
                 if last:
                     return
-            elif h < 1e-12 * t:
-                return
-            # Aiming well under the limit wastes fewer tries than it adds steps.
-            h *= 0.8 * (error + 1e-4) ** -0.2 if error < 1000 else 0.2
+            h *= step_factor(error if error < MAX_STEP_ERROR else MAX_STEP_ERROR)
 
 
-def sketch(system: Coordinates, z0: Array, span: float, zoom: float = 1) -> Path | None:
-    """Follow z0 for the time `span`. Give None if the run is stiff, long, or nears any trouble."""
-    if system.model.forms.has_clock:
-        return None
-    steps = list(
-        Stepper(system, TOLERANCE / zoom * system.unit).steps(
-            z0, span, span / 1000, MAX_SKETCH_STEPS
-        )
-    )
-    if not steps or steps[-1][0] < span:
-        return None
-    path = smoothed(steps, zoom)
-    # The error allowed is a share of the start's size, which suits no far smaller value.
-    if any(path.z[:, i].min() < 1e-3 * system.unit[i] for i in system.watched):
-        return None
-    return None if path.z.max() > 600 and (path.z[:, system.logged] > 600).any() else path
-
-
-def smoothed(steps: Steps, zoom: float = 1) -> Path:
-    """Join steps by cubics, with enough rows to look smooth when magnified by `zoom`."""
+def tabulate(steps: Steps) -> tuple[Array, Array, Array]:
+    """The times of some steps, and z and z' with a row for each."""
     times, rows = zip(*steps, strict=True)
-    t, n = np.array(times), len(rows[0]) // 2
-    table = np.fromiter(chain.from_iterable(rows), float).reshape(len(t), -1).T
-    z, slopes, h = table[:n], table[n:-1], t[1:] - t[:-1]
-    s, cubics = _cubics(int(max(4, 500 // len(t)) * min(zoom, 100) ** 0.5))
+    n = len(rows[0]) // 2
+    table = np.fromiter(chain.from_iterable(rows), float).reshape(len(times), -1)
+    return np.array(times), table[:, :n], table[:, n:-1]
+
+
+def interpolate(t: Array, z: Array, slopes: Array, times: Array) -> Array:
+    """z at other times, on the cubics that have the given values and slopes at the rising t."""
+    k = t[1:-1].searchsorted(times, "right")
+    h = (t[k + 1] - t[k])[:, None]
+    a, b, c, d = _hermite_basis((times - t[k])[:, None] / h)
+    return a * z[k] + b * h * slopes[k] + c * z[k + 1] + d * h * slopes[k + 1]
+
+
+def subdivide(steps: Steps, parts: int) -> tuple[Array, Array]:
+    """Times and z, with each step cut into equal parts. This is `interpolate`, but far quicker."""
+    t, z, slopes = tabulate(steps)
+    z, slopes, h = z.T, slopes.T, t[1:] - t[:-1]
+    shares, basis = _even_basis(parts)
     ends = np.array([z[:, :-1], h * slopes[:, :-1], z[:, 1:], h * slopes[:, 1:]])
-    between = (ends.reshape(4, -1).T @ cubics).reshape(n, -1)
-    t = np.append(t[:-1, None] + h[:, None] * s, t[-1])
-    return Path(t, np.concatenate([between, z[:, -1:]], axis=1).T)
+    between = (ends.reshape(4, -1).T @ basis).reshape(len(z), -1)
+    t = np.append(t[:-1, None] + h[:, None] * shares, t[-1])
+    return t, np.concatenate([between, z[:, -1:]], axis=1).T
 
 
 @lru_cache(maxsize=64)
-def _cubics(parts: int) -> tuple[Array, Array]:
-    s = np.arange(parts) / parts
+def _even_basis(parts: int) -> tuple[Array, Array]:
+    shares = np.arange(parts) / parts
+    return shares, _hermite_basis(shares)
+
+
+def _hermite_basis(s: Array) -> Array:
+    """The weights of the first value and slope and of the last, a share s of the way along."""
     rising = s**2 * (3 - 2 * s)
-    return s, np.array([1 - rising, s * (1 - s) ** 2, rising, s**2 * (s - 1)])
+    return np.array([1 - rising, s * (1 - s) ** 2, rising, s**2 * (s - 1)])

@@ -1,94 +1,97 @@
 """Choose the times at which a run gets its rows.
 
-A solver's own steps crowd where the run is quick, so their mean is no average over time. A table
+A solver's own steps bunch where the run is quick, so their mean is no average over time. A table
 needs evenly spaced rows. A picture needs few rows, with no visible chord between any two.
 """
 
 import math
+from contextlib import suppress
+from operator import gt
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.interpolate import CubicSpline
 
 from .._numbers import Array
-from .coordinates import Coordinates
-from .integrate import Effort, Path, integrate
+from .integrate import Accuracy, Path, TooLong, integrate
+from .runge_kutta import DormandPrince, Steps, interpolate, subdivide
+from .system import UNDEFINED, Coordinates, System
+from .tolerances_integrate import (
+    CHORD_ERROR,
+    DRAWING_NEAR_ZERO,
+    DRAWING_STEPS,
+    DRAWING_TOLERANCE,
+    FIRST_STEP,
+    LOG_NEAR_OVERFLOW,
+    LOG_UNDERFLOW,
+    MAX_SMOOTH_ZOOM,
+    SMALLEST_RANGE,
+    SMOOTH_ROWS,
+    TINY_INTERVAL,
+)
 
 MIN_INTERVALS = 1000
 MAX_INTERVALS = 1000 * 2**10
-CHORD = 0.002  # the share of a variable's range by which a chord may miss the run: under a pixel
+
+PICTURE = Accuracy(1e-6, 60_000)  # keeps hundreds of cycles closed to within a pixel
+_STIFF_CURVE = PICTURE._replace(evaluations=10_000)  # a picture may have dozens of these
 
 
-def intervals(wanted: float) -> int:
-    """A number of even intervals that is at least `wanted`, up to the limit, and halves evenly."""
-    share = min(max(wanted, MIN_INTERVALS), MAX_INTERVALS) / MIN_INTERVALS
-    return MIN_INTERVALS * 2 ** math.ceil(math.log2(share))
+# Evenly spaced rows, for a table
 
 
-def even_rows(system: Coordinates, z0: Array, span: float, effort: Effort) -> tuple[Path, Path]:
+def even_rows(flow: Coordinates, z0: Array, span: float, accuracy: Accuracy) -> tuple[Path, Path]:
     """Follow z0, with the fewest evenly spaced rows that look smooth. Return that path twice.
 
     If the limit on rows leaves chords, the second path has the solver's steps as well.
     """
     # Rows cost far less than solving again does, so begin with plenty.
-    count, end = intervals(min(10 * span * _pace(system, z0), MAX_INTERVALS / 4)), span
+    pace = fastest_rate(flow.system.jacobians(flow.decode(z0)))
+    count, end = _intervals(min(10 * span * pace, MAX_INTERVALS / 4)), span
     for _ in range(6):
         times = np.unique(np.append(np.linspace(0, end, count + 1)[:-1], span))
-        path = integrate(system, z0, times, effort, fill=True)
+        path = integrate(flow, z0, times, accuracy, fill=True)
         rows = np.append(path.t.searchsorted(times[times < path.t[-1]]), len(path.t) - 1)
-        x = system.decode(path.z)
-        miss = _miss(path, x, rows)
-        if len(rows) > 1 and not math.isclose(path.t[-1], end, rel_tol=1e-9):
+        x = flow.decode(path.z)
+        error = _chord_error(path, x, rows)
+        if len(rows) > 1 and not math.isclose(path.t[-1], end):
             count, end = MIN_INTERVALS, path.t[-1]  # it ends early: spread the rows up to there
-        elif miss > CHORD and count < MAX_INTERVALS:
-            count = intervals(1.5 * count * math.sqrt(miss / CHORD))
+        elif error > CHORD_ERROR and count < MAX_INTERVALS:
+            count = _intervals(1.5 * count * math.sqrt(error / CHORD_ERROR))  # with some to spare
         else:
             break
-    while len(rows) % 2 and len(rows) > 2 * MIN_INTERVALS and _miss(path, x, rows[::2]) <= CHORD:
+    while len(rows) % 2 and len(rows) > 2 * MIN_INTERVALS:
+        if _chord_error(path, x, rows[::2]) > CHORD_ERROR:
+            break
         rows = rows[::2]
     even = Path(path.t[rows], path.z[rows], path.stopped)
-    return even, path if miss > CHORD else even
+    return even, path if error > CHORD_ERROR else even
 
 
-def census_times(t: Array, x: Array) -> Array:
+def even_times_of_jumps(t: Array, x: Array) -> Array:
     """Even times for a run that jumps to x[k] at t[k], enough for their mean to be the run's."""
     busy = t[-2] if len(t) > 2 else np.inf
-    count = intervals(len(t) * t[-1] / busy)  # about one for each event, while there are any
+    count = _intervals(len(t) * t[-1] / busy)  # about one for each event, while there are any
     total = np.diff(t) @ x[:-1]
     while True:
         times = np.unique(np.linspace(0, t[-1], count + 1))
         mean = x[np.searchsorted(t, times, "right") - 1].mean(axis=0)
-        if count == MAX_INTERVALS or np.allclose(mean * t[-1], total, rtol=CHORD, atol=0):
+        if count == MAX_INTERVALS or np.allclose(mean * t[-1], total, rtol=CHORD_ERROR, atol=0):
             return times
         count *= 2
 
 
-def drawn_rows(system: Coordinates, z0: Array, times: Array, effort: Effort, zoom: float) -> Path:
-    """Follow z0, with rows wherever it bends, for a picture that is magnified by `zoom`."""
-    effort = effort._replace(tolerance=effort.tolerance / zoom)
-    path = integrate(system, z0, times, effort, fill=True)
-    # Across a tiny interval the slope is the solver's noise, so drop the row that ends one.
-    h = np.diff(path.t)
-    kept = np.ones(len(path.t), dtype=bool)
-    kept[2:-1] = h[1:-1] > 0.05 * np.minimum(h[:-2], h[2:])
-    t, z = path.t[kept], path.z[kept]
-    misses = _chords(t, system.decode(z)) * min(zoom, 100) / CHORD
-    if not (misses > 1).any():
-        return path
-    parts = np.ceil(np.sqrt(misses).clip(1, 30)).astype(int)
-    finer = np.unique(np.interp(np.arange(parts.sum() + 1), np.append(0, parts.cumsum()), t))
-    size = np.abs(z).max(axis=0) + 1  # or the spline of a run that blows up would overflow
-    return Path(finer, CubicSpline(t / t[-1], z / size)(finer / t[-1]) * size, path.stopped)
+def fastest_rate(jacobian: Array) -> float:
+    """The size of a Jacobian's largest eigenvalue, with its undefined entries left out."""
+    return float(np.abs(np.linalg.eigvals(np.nan_to_num(jacobian, posinf=0, neginf=0))).max())
 
 
-def _pace(system: Coordinates, z0: Array) -> float:
-    """The size of the Jacobian's largest eigenvalue at the start."""
-    slopes = system.model.jacobians(system.decode(z0))
-    slopes = np.nan_to_num(slopes, posinf=0, neginf=0)
-    return float(np.abs(np.linalg.eigvals(slopes)).max())
+def _intervals(wanted: float) -> int:
+    """A number of even intervals that is at least `wanted`, up to the limit, and halves evenly."""
+    share = min(max(wanted, MIN_INTERVALS), MAX_INTERVALS) / MIN_INTERVALS
+    return MIN_INTERVALS * 2 ** math.ceil(math.log2(share))
 
 
-def _miss(path: Path, x: Array, rows: NDArray[np.intp]) -> float:
+def _chord_error(path: Path, x: Array, rows: NDArray[np.intp]) -> float:
     """How far chords between some rows of a path miss the run, as a share of its ranges."""
     if path.stopped:  # no spacing is fine enough for the last instant of a blow-up
         rows = rows[:-1]
@@ -105,10 +108,93 @@ def _miss(path: Path, x: Array, rows: NDArray[np.intp]) -> float:
     return worst
 
 
-def _chords(t: Array, x: Array) -> Array:
-    """For each interval of uneven rows, about how far its chord misses the run."""
+def _ranges(x: Array) -> Array:
+    """Each variable's range, but never so small that it shows the solver's noise."""
+    return np.array([max(np.ptp(one), SMALLEST_RANGE * np.abs(one).max()) or 1.0 for one in x.T])
+
+
+# Rows wherever the run bends, for a picture that is magnified by `zoom`
+
+
+def drawn_rows(flow: Coordinates, z0: Array, times: Array, zoom: float) -> Path:
+    """Follow z0 from 0 to the last of the times, just well enough to draw."""
+    if path := _easy_run(flow, z0, float(times[-1]), zoom):
+        return path
+    accuracy = PICTURE._replace(tolerance=PICTURE.tolerance / zoom)
+    return _without_chords(flow, integrate(flow, z0, times, accuracy, fill=True), zoom)
+
+
+def curve(system: System, x: Array, span: float, reach: Array, zoom: float = 1) -> Path:
+    """Follow x for the time `span`, backward if it is negative. The path's z are the states.
+
+    It ends early where a population reaches zero, or a variable is far beyond its `reach`.
+    """
+    flow, reach = Coordinates(system, x, backward=span < 0), np.maximum(reach, np.abs(x))
+    far = flow.encode(10 * reach)
+    near_end = np.where(flow.logged, LOG_UNDERFLOW, -far)
+    near_end[flow.watched] = 0
+    lows, highs = near_end.tolist(), far.tolist()
+    method = DormandPrince(flow, DRAWING_TOLERANCE / zoom * np.where(flow.logged, 1, reach / 10))
+    steps, escaped = Steps(), False
+    for when, row in method.steps(flow.encode(x), 0.0, span, FIRST_STEP * span, DRAWING_STEPS):
+        steps.append((when, row))
+        if escaped := any(map(gt, row, highs)) or any(map(gt, lows, row)):
+            break
+    if len(steps) < 2:
+        return Path(np.zeros(1), x[None])
+    t, z, _ = smoothed(steps, zoom)
+    stiff = len(steps) > DRAWING_STEPS / 2 and abs(t[-1]) < abs(span) / 5
+    if stiff and not escaped and (np.abs(flow.decode(z[-1])) < 2 * reach).all():
+        with suppress(TooLong, *UNDEFINED):
+            rest = np.linspace(abs(t[-1]), abs(span), DRAWING_STEPS + 1)
+            more = integrate(flow, z[-1], rest, _STIFF_CURVE, fill=True)
+            t, z = np.append(t, np.copysign(more.t, span)), np.concatenate([z, more.z])
+    negative = np.flatnonzero((z[:, flow.watched] < 0).any(axis=1))
+    end = negative[0] if len(negative) else len(t)
+    return Path(t[:end], flow.decode(z[:end]))
+
+
+def smoothed(steps: Steps, zoom: float = 1) -> Path:
+    """Join Dormand-Prince steps by cubics, with enough rows to look smooth."""
+    parts = max(4, SMOOTH_ROWS // len(steps)) * math.sqrt(min(zoom, MAX_SMOOTH_ZOOM))
+    return Path(*subdivide(steps, int(parts)))
+
+
+def _easy_run(flow: Coordinates, z0: Array, span: float, zoom: float) -> Path | None:
+    """The quick way, for a moving slider. None if the run is stiff, long, or nears any trouble."""
+    if flow.system.forms.has_clock:
+        return None
+    method = DormandPrince(flow, DRAWING_TOLERANCE / zoom * flow.unit)
+    steps = list(method.steps(z0, 0.0, span, FIRST_STEP * span, DRAWING_STEPS))
+    if not steps or steps[-1][0] < span:
+        return None
+    path = smoothed(steps, zoom)
+    if any(path.z[:, i].min() < DRAWING_NEAR_ZERO * flow.unit[i] for i in flow.watched):
+        return None
+    if path.z.max() > LOG_NEAR_OVERFLOW and (path.z[:, flow.logged] > LOG_NEAR_OVERFLOW).any():
+        return None
+    return path
+
+
+def _without_chords(flow: Coordinates, path: Path, zoom: float) -> Path:
+    """Add rows from a cubic spline, wherever a path's own are too far apart."""
+    h = np.diff(path.t)
+    kept = np.ones(len(path.t), dtype=bool)
+    kept[2:-1] = h[1:-1] > TINY_INTERVAL * np.minimum(h[:-2], h[2:])
+    t, z = path.t[kept], path.z[kept]
     if len(t) < 3:
-        return np.zeros(len(t) - 1)
+        return path
+    excess = _uneven_chord_errors(t, flow.decode(z)) * min(zoom, MAX_SMOOTH_ZOOM) / CHORD_ERROR
+    if not (excess > 1).any():
+        return path
+    parts = np.ceil(np.sqrt(excess).clip(1, 30)).astype(int)
+    finer = np.unique(np.interp(np.arange(parts.sum() + 1), np.append(0, parts.cumsum()), t))
+    size = np.abs(z).max(axis=0) + 1  # or the spline of a run that blows up would overflow
+    return Path(finer, _spline(t / t[-1], z / size, finer / t[-1]) * size, path.stopped)
+
+
+def _uneven_chord_errors(t: Array, x: Array) -> Array:
+    """For each interval of uneven rows, about how far its chord misses the run."""
     with np.errstate(all="ignore"):
         h = np.diff(t)
         slopes = np.diff(x / _ranges(x), axis=0) / h[:, None]
@@ -117,6 +203,15 @@ def _chords(t: Array, x: Array) -> Array:
         return np.nan_to_num(bends * h**2 / 4)
 
 
-def _ranges(x: Array) -> Array:
-    """Each variable's range, but never so small that it shows the solver's noise."""
-    return np.array([max(np.ptp(column), 1e-3 * np.abs(column).max()) or 1.0 for column in x.T])
+def _spline(t: Array, z: Array, times: Array) -> Array:
+    """The cubic spline through the rows of z, at other times. It is written out to need no SciPy.
+
+    Its slopes come from Jacobi's iteration, which at least halves their error in each round.
+    """
+    h, columns = np.diff(t), np.ascontiguousarray(z.T)
+    chords, slopes = np.diff(columns) / h, np.gradient(columns, t, axis=1, edge_order=2)
+    left, right = h[1:] / (h[:-1] + h[1:]) / 2, h[:-1] / (h[:-1] + h[1:]) / 2
+    target = 3 * (left * chords[:, :-1] + right * chords[:, 1:])
+    for _ in range(8):
+        slopes[:, 1:-1] = target - left * slopes[:, :-2] - right * slopes[:, 2:]
+    return interpolate(t, z, slopes.T, times)
