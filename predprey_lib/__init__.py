@@ -22,9 +22,9 @@ _HOMES = {
     "extinction_times": "chance",
     "phase_plane": "plots",
     "time_series": "plots",
-    "bifurcation_diagram": "_view.diagram",
-    "DataPoints": "_view.data_points",
-    "Levels": "_view.levels",
+    "bifurcation_diagram": "plots",
+    "DataPoints": "_view.overlays",
+    "Levels": "_view.overlays",
     "PREY": "_view.marks",
     "PREDATOR": "_view.marks",
     "explore": "explorer",
@@ -35,11 +35,10 @@ __all__ = [*_HOMES, "data", "models"]
 if TYPE_CHECKING:  # for editors and type checkers, which run nothing
     from . import data as data
     from . import models as models
-    from ._view.data_points import DataPoints as DataPoints
-    from ._view.diagram import bifurcation_diagram as bifurcation_diagram
-    from ._view.levels import Levels as Levels
     from ._view.marks import PREDATOR as PREDATOR
     from ._view.marks import PREY as PREY
+    from ._view.overlays import DataPoints as DataPoints
+    from ._view.overlays import Levels as Levels
     from .chance import extinction_times as extinction_times
     from .continuation import bifurcations as bifurcations
     from .cycles import cycle as cycle
@@ -52,6 +51,7 @@ if TYPE_CHECKING:  # for editors and type checkers, which run nothing
     from .fitting import fit as fit
     from .model import Flow as Flow
     from .model import Map as Map
+    from .plots import bifurcation_diagram as bifurcation_diagram
     from .plots import phase_plane as phase_plane
     from .plots import time_series as time_series
     from .stability import equilibria as equilibria

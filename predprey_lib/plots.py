@@ -1,4 +1,4 @@
-"""phase_plane and time_series: still pictures on matplotlib axes."""
+"""phase_plane, time_series and bifurcation_diagram: still pictures on matplotlib axes."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,17 +6,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.ticker import AutoLocator
 
 from ._numbers import Range
-from ._view.data_points import count_marks
-from ._view.figure import draw_marks, draw_panel, given_or_new, write_problems
-from ._view.framing import Request, choose_frame
-from ._view.layers import DEFAULT_LAYERS, Layer, checked_layers, checked_starts
-from ._view.marks import Mark, species_dots, species_line
-from ._view.orbits import series_marks, time_labels
-from ._view.runs import orbit
-from ._view.scene import Subject, build_scene
+from ._view.diagram import DIAGRAM_LAYERS, diagram_panel, lyapunov_panel
+from ._view.figure import draw_below, draw_panel, draw_series, given_or_new, write_problems
+from ._view.frame import Request, checked_starts, choose_frame
+from ._view.layers import DEFAULT_LAYERS, Choice, checked_layers, checked_names
+from ._view.marks import Mark, pairs, species_dots, species_line
+from ._view.runs import count_marks, orbit, series_marks, time_labels
+from ._view.scene import build_scene
+from ._view.state import State
+from .continuation import Bifurcations
 from .errors import DataError, ModelError
 from .events import Events, mean_field
 from .fitting import Fit
@@ -27,7 +27,7 @@ from .trajectories import Trajectory, default_times
 def phase_plane(
     model: Model | Events,
     starts: Any = (),
-    layers: Sequence[Layer] = DEFAULT_LAYERS,
+    layers: Sequence[Choice] = DEFAULT_LAYERS,
     xlim: Range | None = None,
     ylim: Range | None = None,
     until: float | None = None,
@@ -60,11 +60,13 @@ def phase_plane(
     variables
         The two to show, of three or more. By default they are the first two.
     """
-    chosen, points = checked_layers(mean_field(model), layers), checked_starts(model, starts)
+    selection = checked_layers(mean_field(model), layers)
+    points = checked_starts(model, starts)
     request = Request(xlim, ylim, until, seed, xscale, yscale, variables)
-    frame = choose_frame(model, points, chosen.counts, request)
-    scene = build_scene(Subject(model, points, frame, chosen))
-    ax = given_or_new(ax, (5.4, 5))
+
+    frame = choose_frame(model, points, selection.counts, request)
+    scene = build_scene(State(model, points, frame, selection))
+    ax = given_or_new(ax, size=(5.4, 5))
     draw_panel(ax, scene.panels[0])
     write_problems(ax, scene.problems)
     return ax
@@ -72,35 +74,64 @@ def phase_plane(
 
 def time_series(run: Trajectory | pd.DataFrame | Fit, ax: Axes | None = None) -> Axes:
     """Draw a run, a table of counts, or a fit over its counts, against time. Return the axes."""
-    problems: list[str] = []
-    if isinstance(run, Fit):
-        marks, labels = _fit_marks(run), time_labels(run.model)
-        labels = str(run.residuals.index.name or labels[0]), labels[1]
+    if isinstance(run, Trajectory):
+        marks, (across, up) = series_marks(run._detailed or run), time_labels(run.model)
     elif isinstance(run, pd.DataFrame):
-        marks, labels = _table_marks(run), (str(run.index.name or "row"), "count")
-    elif isinstance(run, Trajectory):
-        marks, labels = series_marks(run._detailed or run), time_labels(run.model)
-        problems = [run.stopped] if run.stopped else []
+        marks, across, up = _table_marks(run), str(run.index.name or "row"), "count"
+    elif isinstance(run, Fit):
+        marks, (across, up) = _fit_marks(run), time_labels(run.model)
+        across = str(run.residuals.index.name or across)
     else:
         raise ModelError(
             "time_series draws a run or a table, as in pp.time_series(pp.simulate(model, start)), "
             f"but it was given a {type(run).__name__}."
         )
-    ax = given_or_new(ax, (8, 3.6))
-    draw_marks(ax, marks, *labels)
+    ax = given_or_new(ax, size=(8, 3.6))
+    draw_series(ax, marks, across, up)
+    if isinstance(run, Trajectory) and run.stopped:
+        write_problems(ax, [run.stopped])
+    return ax
+
+
+def bifurcation_diagram(
+    result: Bifurcations,
+    ax: Axes | None = None,
+    variable: str | None = None,
+    layers: Sequence[str] = DIAGRAM_LAYERS,
+) -> Axes:
+    """Draw the result of `bifurcations`, and return the axes. Solid is stable, dashed unstable.
+
+    Parameters
+    ----------
+    variable
+        The one to show. By default it is the first.
+    layers
+        Any of "equilibria"; "cycles", for the range of a planar flow's cycles or for a map's orbit
+        diagram; and "lyapunov", for a map's largest Lyapunov exponent on further axes below.
+    """
+    if not isinstance(result, Bifurcations):
+        raise ModelError(
+            'bifurcation_diagram draws the result of pp.bifurcations(model, "K", (low, high)), '
+            f"but it was given a {type(result).__name__}."
+        )
+    layers, names = checked_names(layers, DIAGRAM_LAYERS), result.model.variables
+    if variable is not None and variable not in names:
+        raise ModelError(f'"{variable}" is not a variable. Choose from: {", ".join(names)}.')
+
+    panel, problems = diagram_panel(result, names.index(variable or names[0]), layers)
+    with_exponent = result.model.discrete and "lyapunov" in layers
+    ax = given_or_new(ax, size=(7, 6 if with_exponent else 4.6))
+    draw_panel(ax, panel)
     write_problems(ax, problems)
-    dots = [mark.points[:, 0] for mark in marks if mark.kind == "symbols"]
-    if dots and not (np.concatenate(dots) % 1).any():  # steps or years
-        whole = AutoLocator()
-        whole.set_params(integer=True, steps=[1, 2, 5, 10])
-        ax.xaxis.set_major_locator(whole)
+    if with_exponent:
+        draw_below(ax, lyapunov_panel(result))
     return ax
 
 
 def _fit_marks(result: Fit) -> list[Mark]:
-    model, counts = result.model, result._counts
+    model, counts = result.model, result.counts
     if result.one_step_ahead:  # no single run follows these counts, so draw the predictions
-        t, states = counts.times, result._states
+        t, states = counts.times, result.states
     else:
         run = orbit(model, result.start, default_times(model, counts.times[-1]))
         t, states = run.t, run.states
@@ -118,7 +149,7 @@ def _table_marks(table: pd.DataFrame) -> list[Mark]:
         ) from None
     marks = []
     for i, name in enumerate(table.columns):
-        points = np.column_stack([t, counts[:, i]])
-        marks.append(species_line(i, points, 1.3, clip=True))
-        marks.append(species_dots(i, points, 3, label=str(name), clip=True))
+        points = pairs(t, counts[:, i])
+        marks.append(species_line(i, points, size=1.3, clip=True))
+        marks.append(species_dots(i, points, size=3, label=str(name), clip=True))
     return marks

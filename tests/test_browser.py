@@ -12,21 +12,23 @@ import nbformat
 import numpy as np
 import pytest
 from browsing import AXE, needs_browser
+from examples import LORENZ
 from PIL import Image
 from playwright.sync_api import expect
 from scipy import ndimage
 
 import predprey_lib as pp
-from predprey_lib._view.canvas import Canvas, _pack, script
 from predprey_lib._view.layers import LAYERS
 from predprey_lib._view.panels import PANELS
+from predprey_lib._view.scene import _deflated
+from predprey_lib._view.widgets import Canvas, script
 from tools.build_notebooks import NOTEBOOKS
 from tools.lab import jupyterlab
 
 pytestmark = needs_browser
 expect.set_options(timeout=60_000)
 PIXELS = "canvas => canvas.toDataURL()"
-TOO_SLOW = "[anywidget] Failed to initialize model."  # on a busy page. See Wire in _canvas.py.
+TOO_SLOW = "[anywidget] Failed to initialize model."  # on a busy page. See Wire in widgets.py.
 STILLS = ".jp-RenderedImage img:visible"
 LOGISTIC = """import predprey_lib as pp
 pp.explore(pp.models.logistic(), {"K": (0, 12)}, [(8, 5)], xlim=(0, 10), ylim=(0, 10))"""
@@ -240,13 +242,20 @@ def test_a_dense_narrow_dark_screen(lab):
 RIVALS = pp.Flow("x' = x*(3 - x - 2*y)", "y' = y*(k - x - y)", params={"k": 2})
 PELTS = pp.DataPoints(pp.data.load("hudson_bay_1900_1920") / 30, {"x": "hare", "y": "lynx"})
 STEPS = pp.Map("N_next = r*N*(1 - N)", params={"r": 3.2})
-MODELS = {"cycles": pp.models.holling_tanner(), "averages": pp.models.classic(), "cobweb": STEPS}
+MODELS = {"cycles": pp.models.holling_tanner(), "averages": pp.models.classic()}
+
+
+def model_for(name, registry):
+    """One that suits a layer or a panel, and gives it something to draw."""
+    others = RIVALS, pp.models.discrete(), STEPS, pp.Flow("x' = x*(2 - x)"), LORENZ
+    suits = registry[name].needs.suits if name in registry else bool
+    return MODELS.get(name) or next(filter(suits, others))
 
 
 def inked_by_both(page, explorer, index):
     """A panel's plot as each renderer paints it, as arrays of the same size."""
     show = "async packed => board.show(await decode(new Uint8Array(packed)))"
-    page.evaluate(show, list(explorer._recorded()))
+    page.evaluate(show, list(explorer._session.finish()))
     url = page.locator("canvas").nth(index).evaluate(PIXELS)
     canvas = Image.open(io.BytesIO(base64.b64decode(url.split(",")[1]))).crop((68, 10, 424, 306))
     figure, file = explorer.figure(), io.BytesIO()
@@ -285,7 +294,7 @@ def test_coordinates_arrive_within_a_twentieth_of_a_pixel(page):
     wild = np.random.default_rng(1).uniform(-100, 100, 40_000)  # more than one piece of a stream
     sent = np.concatenate([[100, np.nan, -100, np.nan, np.nan, np.inf, 0, 1], wild])
     marks = [{"count": len(sent) // 2}]
-    packed = _pack(json.dumps({"panels": [{"marks": marks, "tracks": []}]}), sent)
+    packed = _deflated(json.dumps({"panels": [{"marks": marks, "tracks": []}]}), sent)
     read = """async packed => {
       const [{ xs, ys }] = (await decode(Uint8Array.fromBase64(packed))).panels[0].marks;
       return [...xs, ...ys].join(" ");
@@ -297,9 +306,10 @@ def test_coordinates_arrive_within_a_twentieth_of_a_pixel(page):
 
 def test_the_canvas_and_matplotlib_draw_every_layer_and_panel_alike(page):
     for layer in [*LAYERS, pp.Levels("x*y"), PELTS]:
-        model, limits = MODELS.get(layer, RIVALS), {"xlim": (0, 3.5), "ylim": (0, 5), "until": 30}
+        model, limits = model_for(layer, LAYERS), {"xlim": (0, 3.5), "ylim": (0, 5), "until": 30}
+        start = (1, 3, 2)[: len(model.variables)]
         bare, full = (
-            inked_by_both(page, pp.explore(model, {}, [(1, 3)], layers, **limits), 0)
+            inked_by_both(page, pp.explore(model, {}, [start], layers, **limits), 0)
             for layers in ([], [layer])
         )
         assert_same_places(*np.subtract(full, bare))
@@ -309,7 +319,7 @@ def test_the_canvas_and_matplotlib_draw_every_layer_and_panel_alike(page):
     ]
     others += [
         (RIVALS, "time_series", "log"),
-        *((MODELS.get(p, RIVALS), p, "linear") for p in PANELS),
+        *((model_for(p, PANELS), p, "linear") for p in PANELS),
     ]
     for model, panel, scale in others:
         explorer = pp.explore(
@@ -322,7 +332,7 @@ def test_the_canvas_and_matplotlib_draw_every_layer_and_panel_alike(page):
 def test_a_label_stays_text_a_value_stays_put_and_a_fault_and_a_lost_kernel_are_noticed(lab):
     code = """import predprey_lib as pp
 shown = pp.explore(pp.Flow("x' = -k*x", params={"k": 0.25}, labels={"k": "<b>hi</b>"}))
-shown._buttons[1].on_click(lambda _: 1/0)
+shown.children[2].children[-3].on_click(lambda _: 1/0)
 shown"""
     with lab.open(lab.write("label", code)) as page:
         expect(page.locator(".widget-slider .widget-label")).to_have_text("<b>hi</b> k")

@@ -118,7 +118,7 @@ def test_a_slider_is_widened_to_take_in_a_value():
 
 
 def test_an_exception_in_a_handler_fails_the_test(explorer, monkeypatch):
-    monkeypatch.setattr(explorer, "_redraw", lambda: 1 / 0)
+    monkeypatch.setattr(explorer._session, "_redraw", lambda: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         click(explorer, 0.5, 0.5)
     with pytest.raises(ZeroDivisionError):

@@ -16,8 +16,8 @@ from hypothesis import strategies as st
 from PIL import Image
 
 import predprey_lib as pp
-from predprey_lib._view import later
-from predprey_lib._view.controls import NumberBox
+from predprey_lib._view import background
+from predprey_lib._view.widgets import NumberBox
 
 
 def again(explorer):
@@ -92,13 +92,13 @@ def test_costly_layers_wait_for_a_rest_and_outlast_a_drag(monkeypatch):
     layers = ["basins", "cycles"]
     explorer = pp.explore(THRESHOLD, {"c": (4, 7)}, [(5, 1)], layers, xlim=(0, 10), ylim=(0, 3))
     assert "limit cycle with period" in text(explorer)
-    monkeypatch.setattr(later, "_REST", 1e9)
+    monkeypatch.setattr(background, "_REST", 1e9)
     explorer.sliders["c"].value = 6.5
     assert send(explorer, rest=True) == {"done": True, "wanted": True}
     assert "Working out the basins" in text(explorer)
-    monkeypatch.setattr(later, "_REST", 0)
-    monkeypatch.setattr(later, "_SLICE", 1e-4)
-    monkeypatch.setattr(later, "_GAP", 0)
+    monkeypatch.setattr(background, "_REST", 0)
+    monkeypatch.setattr(background, "_SLICE", 1e-4)
+    monkeypatch.setattr(background, "_GAP", 0)
 
     async def turns_taken(most):
         """How often the loop turns to other things before the work is done."""
@@ -123,7 +123,7 @@ def test_costly_layers_wait_for_a_rest_and_outlast_a_drag(monkeypatch):
 
 
 def test_a_kernel_with_no_event_loop_does_costly_work_in_one_go(monkeypatch):
-    monkeypatch.setattr(later, "_REST", 0)
+    monkeypatch.setattr(background, "_REST", 0)
     explorer = pp.explore(THRESHOLD, {"c": (4, 7)}, [], ["cycles"], xlim=(0, 10), ylim=(0, 3))
     explorer.sliders["c"].value = 6
     with ThreadPoolExecutor() as pool:
@@ -388,7 +388,7 @@ def test_no_sequence_of_controls_raises(moves):
             part.value = EQUATIONS[int(share * (len(EQUATIONS) - 1))]
             press(explorer, "Apply")
         send(explorer, click=[share, 0.5])
-    assert unpacked(explorer._recorded())[0]["panels"]
+    assert unpacked(explorer._session.finish())[0]["panels"]
 
 
 @pytest.mark.filterwarnings("error")

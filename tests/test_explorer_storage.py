@@ -36,13 +36,14 @@ class Cell:
             "metadata": {"cellId": self.id, **self.metadata},
             "content": {"code": code},
         }
-        self.patch.setattr(storage, "get_ipython", lambda: SimpleNamespace(parent_header=request))
+        shell = SimpleNamespace(parent_header=request)
+        self.patch.setattr("predprey_lib.explorer.get_ipython", lambda: shell)
         return eval(code, {"pp": pp, "model": pp.models.logistic(), "starts": [(8, 5)]} | names)
 
     def save(self, *explorers):
         """And start a new kernel."""
         changes = {
-            e._wire.address["place"]: unpacked(e._recorded())[0]["changes"] for e in explorers
+            e._wire.address["place"]: unpacked(e._session.finish())[0]["changes"] for e in explorers
         }
         stored = {name: explorers[0]._wire.address[name] for name in ("version", "code")}
         self.metadata = json.loads(
@@ -58,7 +59,7 @@ def cell(monkeypatch):
 
 def looks(explorer):
     """All that is on show, but for the note that changes are back."""
-    scene = unpacked(explorer._recorded())[0]
+    scene = unpacked(explorer._session.finish())[0]
     scales = {name: (s.value, s.min, s.max, s.step) for name, s in explorer.sliders.items()}
     shown = [scene[part] for part in ("panels", "facts", "starts", "chosen")]
     return shown, scales, drawn(explorer), control(explorer, "equations").value

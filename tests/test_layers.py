@@ -10,7 +10,6 @@ from matplotlib.path import Path
 from scipy.integrate import solve_ivp
 
 import predprey_lib as pp
-from predprey_lib._view.ticks import ticks
 
 # In polar coordinates r' = r (r² - 1)(4 - r²)/5, and the angle grows at the rate 1.
 RINGS = pp.Flow(
@@ -225,7 +224,7 @@ def test_sign_regions_leave_the_tints_to_the_basins():
 @pytest.mark.parametrize("limits", [(1, 1.00013), (123456, 123458), (0, 3e7), (0.00191, 0.00199)])
 def test_a_narrow_windows_ticks_are_true_and_stand_apart(limits):
     explorer = pp.explore(pp.models.logistic(), xlim=limits, ylim=(0, 5))
-    for value, text in ticks(explorer._scene.panels[0].x):
+    for value, text in explorer._scene.panels[0].x.ticks():
         assert float(text) == pytest.approx(value, rel=1e-11)
     figure = explorer.figure()
     figure.draw_without_rendering()
@@ -385,11 +384,11 @@ def test_bad_levels(arguments):
 )
 def test_a_slider_interrupts_the_diagram_which_then_begins_again(model, sliders, news):
     explorer = pp.explore(model, sliders, panel="bifurcation")
-    other, later = [*explorer.sliders.values()][1], explorer._later
+    other, background = [*explorer.sliders.values()][1], explorer._session.background
     other.value = other.min
-    later.work(np.inf)  # the equilibria
-    assert later.wanted == ["diagram"]
-    job = later._entries["diagram"].job
+    background.work("equilibria", np.inf)
+    assert background.pending == ["diagram"]
+    job = background._tasks["diagram"].job
     with np.errstate(all="ignore"):
         for _ in range(200):  # places at which it can pause
             next(job)
@@ -402,7 +401,7 @@ def test_a_slider_interrupts_the_diagram_which_then_begins_again(model, sliders,
 @pytest.mark.parametrize("steps", [1, 3, 14, 20, 150])
 def test_a_maps_steps_are_ticked_at_whole_numbers(steps):
     explorer = pp.explore(pp.Map("x_next = x/2"), starts=[[1]], until=steps)
-    on_canvas = [value for value, _ in ticks(explorer._scene.panels[1].x)]
+    on_canvas = [value for value, _ in explorer._scene.panels[1].x.ticks()]
     for values in (on_canvas, explorer.figure().axes[1].get_xticks()):
         assert len(values) > 1
         assert not np.mod(values, 1).any()

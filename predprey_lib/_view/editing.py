@@ -6,7 +6,7 @@ import reprlib
 from collections.abc import Container, Mapping, Sequence
 from contextlib import suppress
 
-from .._equations.parser import MAX_LENGTH, NAME, RESERVED, Parser, split, tidy, tokens
+from .._equations.parser import MAX_LENGTH, NAME, RESERVED, Line, Parser, split, tidy, tokens
 from ..errors import ModelError
 from ..model import Flow, Map, Model
 
@@ -28,7 +28,7 @@ def typed_number(text: str, what: str) -> float:
                 return value
         with suppress(ModelError):
             return float(Parser(text, text, [], []).parse())
-    comma = _NO_COMMAS * ("," in text)
+    comma = _NO_COMMAS if "," in text else ""
     raise ModelError(f"{what} needs a number, such as 0.5 or 1/3, not {reprlib.repr(text)}.{comma}")
 
 
@@ -62,6 +62,31 @@ def edited(
     A line such as K = 5 sets a value. Otherwise a parameter keeps its `known` value, and a new one
     starts at 1. A line with other names on its right is a helper.
     """
+    lines, typed = _equations_and_values(text, known)
+    discrete = model.discrete
+    with suppress(ModelError):  # the first equation says whether it is a flow or a map
+        if any(not split(line, not discrete).is_helper for line in lines):
+            discrete = not discrete
+    try:
+        sides = [split(line, discrete) for line in lines]
+        variables = [side.name for side in sides if not side.is_helper]
+        params = _parameters(sides, typed, known)
+        labels = {name: words for name, words in labels.items() if name in (*variables, *params)}
+        kind = Map if discrete else Flow
+        return kind(*lines, params=params, nonnegative=nonnegative, labels=labels)
+    except ModelError as error:  # its advice is for someone who writes Python
+        advice = re.sub(
+            r'give it a value: params=\{"(.*)": \.\.\.\}', r"add the line \1 = 1", str(error)
+        )
+        advice = advice.replace("its own quotes, with a comma between them", "its own line")
+        advice = re.sub(r"Use pp\.(Flow|Map), or write it like", "Write all lines like", advice)
+        raise ModelError(advice) from None
+
+
+def _equations_and_values(
+    text: str, known: Mapping[str, float]
+) -> tuple[list[str], dict[str, float]]:
+    """The lines that are equations or helpers, and the values that the other lines set."""
     lines: list[str] = []
     typed: dict[str, float] = {}
     for line in filter(None, (tidy(line.split("#")[0]) for line in text.splitlines())):
@@ -76,40 +101,39 @@ def edited(
             lines.append(line)
     if not lines:
         raise ModelError("There is no equation. Type one on each line, such as x' = r*x.")
-    discrete = model.discrete
-    with suppress(ModelError):  # the first equation says whether it is a flow or a map
-        discrete ^= any(not split(line, not discrete).is_helper for line in lines)
-    try:
-        sides = [split(line, discrete) for line in lines]
-        variables = [side.name for side in sides if not side.is_helper]
-        helpers = [side.name for side in sides if side.is_helper]
-        values = {n: v for n, v in known.items() if n not in (*variables, *helpers)}
-        values |= {name: v for name, v in typed.items() if name not in variables}
-        parsers = [Parser(x.right, x.text, variables, [*values, *helpers]) for x in sides]
-        values |= {name: 1.0 for parser in parsers for name in parser.strangers()}
-        for side in sides:  # a slip may hide a parameter that then seems unused
-            Parser(side.right, side.text, variables, [*values, *helpers]).parse()
-        used = {name for parser in parsers for name in parser.tokens}
-        for name in typed.keys() - (used - set(variables)):
-            if typed[name] == known.get(name):  # a line from `as_text`, whose term has gone
-                continue
+    return lines, typed
+
+
+def _parameters(
+    sides: list[Line], typed: Mapping[str, float], known: Mapping[str, float]
+) -> dict[str, float]:
+    """A value for each name in the lines that is neither a variable nor a helper."""
+    variables = [side.name for side in sides if not side.is_helper]
+    helpers = [side.name for side in sides if side.is_helper]
+    values = {name: v for name, v in known.items() if name not in (*variables, *helpers)}
+    values |= {name: v for name, v in typed.items() if name not in variables}
+    parsers = [Parser(x.right, x.text, variables, [*values, *helpers]) for x in sides]
+    values |= {name: 1.0 for parser in parsers for name in parser.strangers()}
+    for side in sides:  # a slip may hide a parameter that then seems unused
+        Parser(side.right, side.text, variables, [*values, *helpers]).parse()
+    used = {name for parser in parsers for name in parser.tokens}.difference(variables)
+    return _used_values(values, used, typed, known)
+
+
+def _used_values(
+    values: dict[str, float], used: set[str], typed: Mapping[str, float], known: Mapping[str, float]
+) -> dict[str, float]:
+    for name, value in typed.items():
+        # A line with the known value is one from `as_text`, whose term has gone.
+        if name not in used and value != known.get(name):
             raise ModelError(
-                f"The line {name} = {typed[name]:g} sets a parameter, but the equations have none "
+                f"The line {name} = {value:g} sets a parameter, but the equations have none "
                 f"named {name}. For a rate, write {name}' = ..."
             )
-        params = {name: value for name, value in values.items() if name in used}
-        if len(params) > MAX_PARAMETERS:
-            raise ModelError(f"These have over {MAX_PARAMETERS} parameters. Write some as numbers.")
-        labels = {name: x for name, x in labels.items() if name in (*variables, *params)}
-        kind = Map if discrete else Flow
-        return kind(*lines, params=params, nonnegative=nonnegative, labels=labels)
-    except ModelError as error:  # its advice is for someone who writes Python
-        advice = re.sub(
-            r'give it a value: params=\{"(.*)": \.\.\.\}', r"add the line \1 = 1", str(error)
-        )
-        advice = advice.replace("its own quotes, with a comma between them", "its own line")
-        advice = re.sub(r"Use pp\.(Flow|Map), or write it like", "Write all lines like", advice)
-        raise ModelError(advice) from None
+    params = {name: value for name, value in values.items() if name in used}
+    if len(params) > MAX_PARAMETERS:
+        raise ModelError(f"These have over {MAX_PARAMETERS} parameters. Write some as numbers.")
+    return params
 
 
 def _value_line(line: str) -> re.Match[str] | None:

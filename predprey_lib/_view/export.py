@@ -2,83 +2,78 @@
 
 import warnings
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
 from .._analysis.counts import Counts
 from .._numbers import Array, show_point
 from .._numerics.coordinates import Coordinates
 from .._numerics.integrate import PRECISE, TooLong
 from .._numerics.sampling import even_rows
-from ..chance import generator
 from ..errors import ModelError
-from ..events import Events, mean_field
+from ..events import Events
 from ..model import Model
 from ..trajectories import Trajectory, simulate
-from .changes import panel_of, request_of
-from .editing import exactly
-from .framing import Request
-from .scene import Scene, Subject
+from .context import past
+from .frame import Request
+from .runs import seed_of_run
+from .scene import Scene
 from .state import State
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _OVERRUN = 1.01  # past the rough end of a drawn run that is cut short, to find its true end
 
 
-def caption(source: Model | Events) -> list[str]:
-    """A line with the equations or events, and one with the parameters' exact values."""
-    values = ", ".join(f"{name} = {exactly(value)}" for name, value in source.params.items())
-    if isinstance(source, Events):
-        lines = [
-            f"at the rate {rate}: " + ", ".join(f"{name} {by:+}" for name, by in change.items())
-            for rate, change in source._events
-        ]
-    else:
-        lines = [line.text for line in source.lines]
-    return ["; ".join(lines), *filter(None, [values])]
-
-
-def orbit_table(subject: Subject, scene: Scene) -> pd.DataFrame:
+def orbit_table(state: State, scene: Scene) -> "pd.DataFrame":
     """The drawn runs, as `simulate` gives them. The rows from backward in time come first."""
-    source, names, rows = subject.source, subject.source.variables, []
+    import pandas as pd
+
+    names = state.model.variables
+    rows = [np.empty((0, len(names) + 2))]
     for k, drawn in scene.runs.items():
-        table = _forward(subject, k, drawn)
-        if k in scene.pasts and (span := -scene.pasts[k].t[0]):
-            table = np.vstack([_backward(mean_field(source), subject.starts[k], span), table])
+        table = _forward(state, k, drawn)
+        if "backward" in state.layers.names:
+            table = np.vstack([_backward(state, k), table])
         rows.append(np.column_stack([np.full(len(table), k + 1), table]))
-    number = "orbit number" if "orbit" in (*names, *source.params) else "orbit"
-    table = pd.DataFrame(
-        np.vstack([np.empty((0, len(names) + 2)), *rows]), None, [number, "t", *names]
-    )
-    return table.astype({number: int})
+    number = "orbit number" if "orbit" in (*names, *state.model.params) else "orbit"
+    return pd.DataFrame(np.vstack(rows), columns=[number, "t", *names]).astype({number: int})
 
 
-def orbit_csv(source: Model | Events, table: pd.DataFrame) -> bytes:
+def orbit_csv(state: State, scene: Scene) -> bytes:
     """The table with a column for each parameter and one for the equations, as a plain CSV.
 
     Those begin with a letter, so a spreadsheet does not take them for a formula.
     """
-    heading = "model equations" if "equations" in (*table, *source.params) else "equations"
-    made_by = pd.DataFrame({**source.params, heading: caption(source)[0]}, table.index)
-    return table.join(made_by).to_csv(index=False).encode("utf-8-sig")
+    table, params = orbit_table(state, scene), state.model.params
+    heading = "model equations" if "equations" in (*table, *params) else "equations"
+    for name, value in (*params.items(), (heading, state.caption[0])):
+        table[name] = value
+    return table.to_csv(index=False).encode("utf-8-sig")
 
 
-def _forward(subject: Subject, k: int, drawn: Trajectory) -> Array:
-    source, frame, seed, until = subject.source, subject.frame, None, drawn.t[-1]
-    if isinstance(source, Events):  # the random numbers of the run that is drawn
-        seed = int(generator(frame.seed).integers(2**62)) + k
-    elif not source.discrete:
-        until = min(until * _OVERRUN, frame.times[-1])
+def _forward(state: State, k: int, drawn: Trajectory) -> Array:
+    seed, until = None, drawn.t[-1]
+    if isinstance(state.source, Events):
+        seed = seed_of_run(state.frame.seed, k)
+    elif not state.model.discrete:
+        until = min(until * _OVERRUN, state.frame.times[-1])
     if not until:
         return np.column_stack([drawn.t, drawn.states])
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RuntimeWarning)  # the explorer says which runs end early
-        start = mean_field(source).named(subject.starts[k])
-        run = simulate(source, start, until, seed=seed)
+        run = simulate(state.source, state.model.named(state.starts[k]), until, seed=seed)
     return np.column_stack([run.t, run.states])
 
 
-def _backward(model: Model, start: Array, span: float) -> Array:
+def _backward(state: State, k: int) -> Array:
+    model, start = state.model, state.starts[k]
+    with np.errstate(all="ignore"):
+        span = -past(model, start, state.frame)[0][-1]
+    if not span:
+        return np.empty((0, len(start) + 1))
     system = Coordinates(model, start, backward=True)
     try:
         path, _ = even_rows(system, system.encode(start), span, PRECISE)
@@ -95,32 +90,36 @@ def python_call(state: State) -> str:
 
     All that a user typed is quoted in it.
     """
-    subject, imports = state.subject, ["import predprey_lib as pp"]
-    layers = [repr(name) for name in subject.layers.names]
-    layers += [f"pp.{levels!r}" for levels in subject.layers.levels]
-    if counts := subject.layers.counts:
+    imports = ["import predprey_lib as pp"]
+    layers = [repr(name) for name in state.layers.names]
+    layers += [f"pp.{levels!r}" for levels in state.layers.levels]
+    if counts := state.layers.counts:
         imports.insert(0, "import pandas as pd")
-        columns = {name: str(column) for name, column in counts.columns.items()}
-        table = _table(subject.source, counts)
-        layers.append(_call("pp.DataPoints", [table, repr(columns), repr(counts.loss)]))
-    request = request_of(subject)._asdict()
-    arguments = {
-        "sliders": repr({name: tuple(scale) for name, scale in state.scales.items()}),
-        "starts": repr([_start(mean_field(subject.source), start) for start in subject.starts]),
-        "layers": f"[{', '.join(layers)}]",
-        "panel": repr(panel_of(subject)),
-    } | {name: repr(v) for name, v in request.items() if v != Request._field_defaults[name]}
-    named = (f"{name}={value}" for name, value in arguments.items())
-    return "\n".join([*imports, "", _call("pp.explore", [_model(subject.source), *named]), ""])
+        layers.append(_data_points(state.model, counts))
+    arguments = [
+        _model(state),
+        f"sliders={ {name: tuple(scale) for name, scale in state.scales.items()} }",
+        f"starts={[_start(state.model, start) for start in state.starts]}",
+        f"layers=[{', '.join(layers)}]",
+        f"panel={state.panel!r}",
+    ]
+    for name, value, default in zip(Request._fields, state.request, Request(), strict=True):
+        if value != default:
+            arguments.append(f"{name}={value!r}")
+    return "\n".join([*imports, "", _call("pp.explore", arguments), ""])
 
 
-def _model(source: Model | Events) -> str:
-    model = mean_field(source)
-    typed = source._events if isinstance(source, Events) else [line.text for line in model.lines]
-    parts = [*map(repr, typed), f"params={dict(model.params)}"]
-    parts += [] if model.nonnegative else ["nonnegative=False"]
-    parts += [f"labels={model.labels}"] if model.labels else []
-    kind = "Events" if source is not model else "Map" if model.discrete else "Flow"
+def _model(state: State) -> str:
+    source, model = state.source, state.model
+    if isinstance(source, Events):
+        kind, parts = "Events", [repr(event) for event in source.kinds]
+    else:
+        kind, parts = "Map" if model.discrete else "Flow", [repr(x.text) for x in model.lines]
+    parts.append(f"params={dict(model.params)}")
+    if not model.nonnegative:
+        parts.append("nonnegative=False")
+    if model.labels:
+        parts.append(f"labels={model.labels}")
     return _call(f"pp.{kind}", parts)
 
 
@@ -128,12 +127,13 @@ def _start(model: Model, start: Array) -> object:
     return model.named(start) if model.usual_order else tuple(start.tolist())
 
 
-def _table(model: Model | Events, counts: Counts) -> str:
-    columns = {
-        str(column): [None if np.isnan(v) else v for v in counts.values[:, i].tolist()]
-        for i, column in ((model.variables.index(name), c) for name, c in counts.columns.items())
-    }
-    return _call("pd.DataFrame", [repr(columns), f"index={counts.index.tolist()}"])
+def _data_points(model: Model, counts: Counts) -> str:
+    columns, cells = {name: str(column) for name, column in counts.columns.items()}, {}
+    for name, column in columns.items():
+        values = counts.values[:, model.variables.index(name)].tolist()
+        cells[column] = [None if np.isnan(value) else value for value in values]
+    table = _call("pd.DataFrame", [repr(cells), f"index={counts.index.tolist()}"])
+    return _call("pp.DataPoints", [table, repr(columns), repr(counts.loss)])
 
 
 def _call(name: str, arguments: Iterable[str]) -> str:

@@ -14,12 +14,12 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
-from matplotlib.ticker import MaxNLocator, ScalarFormatter
+from matplotlib.ticker import AutoLocator, MaxNLocator, ScalarFormatter
 from matplotlib.transforms import IdentityTransform, ScaledTranslation
 
 from ..errors import ModelError
 from .marks import WHITE, Mark, Panel
-from .ticks import ticks
+from .scene import Scene
 
 _POINTS = 0.75  # printer's points in a pixel
 
@@ -27,10 +27,12 @@ _POINTS = 0.75  # printer's points in a pixel
 class Still(Figure):
     """A figure that a notebook can show although pyplot does not know it."""
 
-    def _repr_png_(self) -> bytes:
+    def png(self) -> bytes:
         buffer = io.BytesIO()
         self.savefig(buffer, format="png", dpi=90)
         return buffer.getvalue()
+
+    _repr_png_ = png
 
 
 def given_or_new(ax: Axes | None, size: tuple[float, float]) -> Axes:
@@ -40,8 +42,9 @@ def given_or_new(ax: Axes | None, size: tuple[float, float]) -> Axes:
     return ax or plt.subplots(figsize=size, layout="constrained")[1]
 
 
-def draw_panels(panels: list[Panel], problems: list[str], caption: list[str]) -> Still:
+def draw_scene(scene: Scene, caption: list[str]) -> Still:
     """Return a new figure with the panels side by side, and the caption's lines under them."""
+    panels = scene.panels
     rows = max(_legend_shape({m.label for m in p.marks if len(m.points)})[0] for p in panels)
     lines = [part for line in caption for part in _wrapped(line, 64 * len(panels))]
     height = 4.5 + 0.17 * (max(rows - 2, 0) + len(lines))
@@ -50,7 +53,7 @@ def draw_panels(panels: list[Panel], problems: list[str], caption: list[str]) ->
     axes = figure.subplots(1, len(panels), squeeze=False)[0]
     for ax, panel in zip(axes, panels, strict=True):
         draw_panel(ax, panel)
-    write_problems(axes[0], problems)
+    write_problems(axes[0], scene.problems)
     return figure
 
 
@@ -60,7 +63,7 @@ def draw_panel(ax: Axes, panel: Panel) -> None:
         if axis.log:
             ax.set(**{f"{name}scale": "log"})
             if axis.high > 1e8 * axis.low:  # matplotlib would count in elevens
-                ax.set(**{f"{name}ticks": [value for value, _ in ticks(axis)]})
+                ax.set(**{f"{name}ticks": [value for value, _ in axis.ticks()]})
     for formatter in (ax.xaxis.get_major_formatter(), ax.yaxis.get_major_formatter()):
         if isinstance(formatter, ScalarFormatter):  # less an offset, counts would look negative
             formatter.set_useOffset(False)
@@ -68,10 +71,33 @@ def draw_panel(ax: Axes, panel: Panel) -> None:
     if isinstance(locator, MaxNLocator):
         if panel.x.whole:
             locator.set_params(integer=True)
-        if any(len(text) > 5 for _, text in ticks(panel.x)):
+        if any(len(text) > 5 for _, text in panel.x.ticks()):
             locator.set_params(nbins=4)  # or long numbers would run into each other
     ax.set(xlim=panel.x.limits, ylim=panel.y.limits)
     draw_marks(ax, panel.marks, panel.xlabel, panel.ylabel)
+
+
+def draw_below(ax: Axes, panel: Panel) -> None:
+    """Give the lower part of the axes' room to a panel with the same horizontal axis."""
+    room = ax.get_subplotspec() or ax.figure.add_gridspec(1, 1)[0]
+    rows = room.subgridspec(2, 1, height_ratios=(5, 2))
+    ax.set_subplotspec(rows[0])
+    under = ax.figure.add_subplot(rows[1], sharex=ax, ylim=panel.y.limits)
+    draw_marks(under, panel.marks, panel.xlabel, panel.ylabel)
+    ax.set_xlabel("")
+    if legend := ax.get_legend():
+        legend.set_bbox_to_anchor((0.5, 1), ax.transAxes)
+        legend.set_loc("lower center")
+
+
+def draw_series(ax: Axes, marks: list[Mark], xlabel: str, ylabel: str) -> None:
+    """Draw marks against time. Dots at whole steps or years get ticks at whole numbers."""
+    draw_marks(ax, marks, xlabel, ylabel)
+    times = [mark.points[:, 0] for mark in marks if mark.kind == "symbols"]
+    if times and not (np.concatenate(times) % 1).any():
+        whole = AutoLocator()
+        whole.set_params(integer=True, steps=[1, 2, 5, 10])
+        ax.xaxis.set_major_locator(whole)
 
 
 def draw_marks(ax: Axes, marks: list[Mark], xlabel: str, ylabel: str) -> None:
@@ -93,7 +119,7 @@ def draw_marks(ax: Axes, marks: list[Mark], xlabel: str, ylabel: str) -> None:
         }
         columns = _legend_shape(labeled)[1]
         legend = ax.legend(ncols=columns, frameon=False, fontsize="small", columnspacing=1, **place)
-        for handle in legend.legend_handles:  # a speck would be lost there
+        for handle in legend.legend_handles:  # a tiny dot would be lost there
             if isinstance(handle, Line2D):
                 handle.set_markersize(max(handle.get_markersize(), 3))
 
@@ -108,8 +134,9 @@ def _legend_shape(labels: set[str]) -> tuple[int, int]:
 def write_problems(ax: Axes, problems: list[str]) -> None:
     """Say in the picture what it could not show."""
     if problems:
-        more = [f"And {len(problems) - 2} more."] * (len(problems) > 2)
-        text = "\n".join(textwrap.fill(problem, 55) for problem in problems[:2] + more)
+        if len(problems) > 2:
+            problems = [*problems[:2], f"And {len(problems) - 2} more."]
+        text = "\n".join(textwrap.fill(problem, 55) for problem in problems)
         box = {"facecolor": "#fff8dc", "edgecolor": "none", "alpha": 0.9}
         place: dict[str, Any] = {"transform": ax.transAxes, "ha": "right", "va": "top", "zorder": 5}
         ax.text(0.98, 0.98, _plain(text), fontsize="x-small", bbox=box, ma="left", **place)

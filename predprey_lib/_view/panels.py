@@ -1,32 +1,37 @@
-"""What can stand beside the plane, apart from the time series and the bifurcation diagram."""
+"""The panels that can stand beside the plane. Each is one function, as a layer is.
+
+It takes a `Context`, and the `Side` with the axes that were fitted for it, and returns a `Panel`.
+To add one, write it in this file under `@panel(...)`, and nothing else.
+"""
 
 import reprlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._numbers import Array, Range, is_sequence, show, show_point
-from .._numerics.eigenvalues import classify
+from .._numerics.jobs import Job, finish
+from ..continuation import bifurcations_job
 from ..errors import AnalysisError, ModelError
 from ..model import Model
-from ..stability import Equilibria, Equilibrium, search
-from ..trajectories import Trajectory
-from .frame import Axis, Frame
-from .layers import ANY, PLANE, Need, suits
-from .marks import FAINT, INK, KINDS, Mark, Panel, color, joined, pairs, species_line
-from .orbits import traveler
-from .skeleton import equilibrium_layer
+from ..stability import Equilibria, Equilibrium, classify, equilibria_job
+from . import marks as look
+from .background import Pending
+from .context import Context
+from .diagram import LONG_RUN, NAMES, as_strokes, diagram_panel
+from .frame import Frame
+from .layers import ANY_MODEL, DRAWN_MAP_STEPS, FEW_EQUILIBRIA, TWO_VARIABLES, Need
+from .marks import Axis, Mark, Panel, joined, pairs
+from .runs import average, count_marks, series_marks, time_labels
 
-PANELS: dict[str, tuple[str, Need]] = {
-    "time_series": ("time series", ANY),
-    "trace_determinant": ("trace and determinant", PLANE),
-    "eigenvalues": ("eigenvalues", ANY),
-    "bifurcation": ("bifurcation diagram", ANY),
-    "cobweb": ("cobweb", ("a map of one variable", lambda discrete, n: discrete and n == 1)),
-}
 _SHAPE = 356 / 296  # of a plot on the canvas, so that a circle looks round
 _LARGEST = 1e150  # of an eigenvalue that a panel is fitted to, so that its square is still a float
+_DWARFING = 2.5  # eigenvalues this many times the present ones are not made to fit
+_MAGNIFIED = 20  # a time series is magnified if another's range is this many times as large
+_SAMPLED_SLIDERS = 8  # along which the eigenvalues are sampled, to fit a panel's axes
+_LISTED_POINTS = 8  # of a bifurcation diagram, in the words
 
 
 class Side(NamedTuple):
@@ -35,188 +40,318 @@ class Side(NamedTuple):
     name: str
     x: Axis = Axis(0, 1)
     y: Axis = Axis(0, 1)
-    parameter: str = ""
+    parameter: str = ""  # of the slider that it runs along, if any
 
 
-def choose_side(panel: Any, model: Model, frame: Frame, spans: Mapping[str, Range]) -> Side | None:
-    """Check the `panel=` argument, and fit its axes to what the sliders' ranges can bring."""
-    if panel is None:
+Spans = Mapping[str, Range]  # the sliders' ranges
+Draw = Callable[[Context, Side], Panel]
+FitAxes = Callable[[Model, Frame, Spans], tuple[Axis, Axis]]
+
+
+class Kind(NamedTuple):
+    draw: Draw
+    label: str  # in the explorer's menu
+    needs: Need
+    axes: FitAxes | None  # fits the side's axes to what the sliders' ranges can bring
+    along_slider: bool  # whether the side's horizontal axis is a slider's range
+
+
+PANELS: dict[str, Kind] = {}
+
+
+def panel(
+    name: str, label: str, needs: Need, axes: FitAxes | None = None, along_slider: bool = False
+) -> Callable[[Draw], Draw]:
+    """Register a panel."""
+
+    def register(draw: Draw) -> Draw:
+        PANELS[name] = Kind(draw, label, needs, axes, along_slider)
+        return draw
+
+    return register
+
+
+def choose_side(wanted: Any, model: Model, frame: Frame, spans: Spans) -> Side | None:
+    """Check the `panel=` argument, and fit the panel's axes."""
+    if wanted is None:
         return None
-    pair = is_sequence(panel) and len(panel) == 2 and list(panel)[0] == "bifurcation"
-    name = "bifurcation" if pair else panel
-    if not isinstance(name, str) or name not in PANELS:
+    is_pair = is_sequence(wanted) and len(wanted) == 2
+    name, *given = wanted if is_pair else [wanted]
+    kind = PANELS.get(name) if isinstance(name, str) else None
+    if kind is None or (is_pair and not kind.along_slider):
         raise ModelError(
-            f"There is no panel {reprlib.repr(panel)}. Choose from: {', '.join(PANELS)}, or None."
+            f"There is no panel {reprlib.repr(wanted)}. Choose from: {', '.join(PANELS)}, or None."
         )
-    if not suits(model, need := PANELS[name][1]):
-        raise ModelError(f'There is no panel "{name}" for this model: it needs {need[0]}.')
-    if name == "bifurcation":
-        parameter = model.check_parameter(list(panel)[1]) if pair else next(iter(spans), "")
-        if parameter not in spans:
-            raise ModelError(
-                "A bifurcation diagram runs along a slider's range. "
-                f"Give {parameter or 'a parameter'} a slider."
-            )
-        return Side(name, Axis(*spans[parameter]), parameter=parameter)
-    if name in ("time_series", "cobweb"):
-        return Side(name)
+    if not kind.needs.suits(model):
+        raise ModelError(f'There is no panel "{name}" for this model: it needs {kind.needs.words}.')
+    if not kind.along_slider:
+        return Side(name, *kind.axes(model, frame, spans)) if kind.axes else Side(name)
+    parameter = model.check_parameter(*given) if given else next(iter(spans), "")
+    if parameter not in spans:
+        raise ModelError(
+            f"A {name} diagram runs along a slider's range. "
+            f"Give {parameter or 'a parameter'} a slider."
+        )
+    return Side(name, Axis(*spans[parameter]), parameter=parameter)
+
+
+@panel("time_series", "time series", needs=ANY_MODEL)
+def time_series(context: Context, side: Side) -> Panel:
+    """The runs against time, with the chosen one on top."""
+    model, chosen, marks = context.model, context.chosen_run, []
+    factors, upright = _series_scale(context.frame)
+    across = Axis(0.0, float(context.frame.times[-1]), whole=model.discrete)
+    for run in sorted(context.runs.values(), key=lambda run: run is chosen):
+        marks += series_marks(run, factors, run is chosen)
+    if context.counts:
+        marks += count_marks(context.counts, model, factors)
+    if "averages" in context.layers and chosen and (means := average(chosen)) is not None:
+        for i, mean in enumerate(means * factors):
+            level, label = pairs(across.limits, (mean, mean)), f"mean {model.variables[i]}"
+            dash = (2, 2) if i % 2 else (12, 3)
+            marks.append(look.species_line(i, level, size=1.4, dash=dash, label=label, clip=True))
+    tracks = []
+    if context.playback:
+        t, states = context.playback
+        for i, factor in enumerate(factors):
+            tracks.append(look.track(pairs(t, states[i] * factor), look.species_color(i)))
+    return Panel(across, upright, *time_labels(model), marks, tracks)
+
+
+@lru_cache(maxsize=8)
+def _series_scale(frame: Frame) -> tuple[Array, Axis]:
+    """Factors that magnify a variable which would be too small to see, and the upright axis."""
+    window = frame.window
+    if frame.zoom > 1:  # a close view of one spot says nothing about how far the runs range
+        off_zero = (window[:, :1] > 0) | (window[:, 1:] < 0)
+        window = np.where(off_zero, np.sort(np.hstack([window, frame.ranges]))[:, [0, -1]], window)
+    if logs := [axis.low for axis in (frame.x, frame.y) if axis.log]:
+        return np.ones(len(window)), Axis(min(logs), float(window.max()), log=True)
+    reach = np.abs(window).max(axis=1)
+    ratio = reach.max() / reach
+    factors = np.where(ratio > _MAGNIFIED, 10 ** np.floor(np.log10(ratio)), 1.0)
+    window = window * factors[:, None]
+    return factors, Axis(float(window.min()), float(window.max()))
+
+
+def _trace_axes(model: Model, frame: Frame, spans: Spans) -> tuple[Axis, Axis]:
+    """Room for the equilibria, and for the Jury triangle or a flow's parabola."""
     values = _typical_eigenvalues(model, frame, spans)
-    if name == "eigenvalues":
-        reach = np.abs([values.real / _SHAPE, values.imag]).max(initial=model.discrete)
-        top = 1.3 * float(reach) or 1.0
-        return Side(name, Axis(-_SHAPE * top, _SHAPE * top), Axis(-top, top))
     traces, products = np.abs(values.sum(axis=1)), values.prod(axis=1).real
     if model.discrete:
         wide, high = 1.25 * traces.max(initial=2.2), 1.25 * np.abs(products).max(initial=1.4)
-        return Side(name, Axis(-wide, wide), Axis(1.25 * products.min(initial=-1.1), high))
-    high = 1.3 * np.abs(products).max(initial=0) or 1.0
-    wide = max(1.2 * traces.max(initial=0), 2 * high**0.5)
-    return Side(
-        name, Axis(-wide, wide), Axis(min(-0.35 * high, 1.2 * products.min(initial=0)), high)
-    )
+        low = 1.25 * products.min(initial=-1.1)
+    else:
+        high = 1.3 * np.abs(products).max(initial=0) or 1.0
+        wide = max(1.2 * traces.max(initial=0), 2 * high**0.5)
+        low = min(-0.35 * high, 1.2 * products.min(initial=0))
+    return Axis(-wide, wide), Axis(low, high)
 
 
-def _typical_eigenvalues(model: Model, frame: Frame, spans: Mapping[str, Range]) -> Any:
-    """A row for each equilibrium that should fit. A far larger one would dwarf the rest."""
-
-    def main(found: Equilibria) -> list[Equilibrium]:
-        fullest = max((np.count_nonzero(e.point) for e in found if e.kind != "saddle"), default=0)
-        return [e for e in found if e.kind != "saddle" and np.count_nonzero(e.point) == fullest]
-
-    samples = []
-    moves = ({name: v} for name in list(spans)[:8] for v in np.linspace(*spans[name], 4))
-    for values in [{}, *moves]:
-        try:
-            samples.append(search(model.with_params(**values), window=frame.window))
-        except (AnalysisError, ModelError):
-            samples.append(origin(model.with_params(**values)))
-    present = main(samples[0]) or samples[0]
-    others = [e for found in samples[1:] for e in main(found)] + [*samples[0]]
-    reach = float(max((np.abs(e.eigenvalues).max() for e in present), default=0)) or np.inf
-    kept = [*present, *(e for e in others if np.abs(e.eigenvalues).max() <= 2.5 * reach)]
-    rows = np.array([e.eigenvalues for e in kept], complex).reshape(-1, len(model.variables))
-    return rows[(np.abs(rows) < _LARGEST).all(axis=1)]
-
-
-def origin(model: Model) -> Equilibria:
-    """The origin, if it is an equilibrium. It stands for a whole line of them, as when det = 0."""
-    zero = np.zeros(len(model.variables))
-    if model.change(zero).any():
-        return Equilibria()
-    with np.errstate(all="ignore"):
-        return Equilibria([Equilibrium(zero, *classify(model, zero, zero))])
-
-
-def trace_plane(model: Model, found: Equilibria, side: Side) -> tuple[Panel, list[str]]:
+@panel("trace_determinant", "trace and determinant", needs=TWO_VARIABLES, axes=_trace_axes)
+def trace_determinant(context: Context, side: Side) -> Panel:
     """Each equilibrium at its Jacobian's trace and determinant, over the regions of stability."""
     (left, right), (low, high) = side.x.limits, side.y.limits
-    trace = np.linspace(left, right, 81)
-    if model.discrete:
+    if context.model.discrete:
         stable = pairs([-2, 0, 2, -2], [1, -1, 1, 1])
-        borders = [pairs([left, right], y) for y in ([1, 1], [left - 1, right - 1])]
-        borders.append(pairs([left, right], [-left - 1, -right - 1]))
+        heights = [1, 1], [left - 1, right - 1], [-left - 1, -right - 1]
+        borders = [pairs([left, right], y) for y in heights]
         words = {"Neimark–Sacker": (0, 1.13), "flip": (-1.3, -0.1), "λ = 1": (1.35, -0.1)}
     else:
         stable = pairs([left, 0, 0, left, left], [0, 0, high, high, 0])
         borders = [pairs([left, right], [0, 0]), pairs([0, 0], [0, high])]
         spiral, node = 0.9 * high**0.5, 0.72 * right
         words = {"stable spirals": (-spiral, 0.94 * high), "saddles": (0.72 * left, 0.85 * low)}
-        words |= {"unstable spirals": (spiral, 0.94 * high)} if spiral > 0.28 * right else {}
+        if spiral > 0.28 * right:  # or it would run into "stable spirals"
+            words["unstable spirals"] = spiral, 0.94 * high
         words |= {"stable nodes": (-node, 0.05 * high), "unstable nodes": (node, 0.05 * high)}
+    traces = np.linspace(left, right, 81)
+    parabola = pairs(traces, traces**2 / 4)
     marks = [
-        Mark("area", stable, color(2), 1, opacity=0.18, label="stable", clip=True),
-        Mark("line", joined(borders), color(6), 1.2, clip=True),
-        Mark(
-            "line",
-            pairs(trace, trace**2 / 4),
-            color(6),
-            1.2,
-            (5, 4),
-            label="tr² = 4 det",
-            clip=True,
-        ),
-        Mark("texts", np.array([*words.values()]), color(6), 11, texts=tuple(words)),
+        _stable_area(stable, "stable"),
+        Mark("line", joined(borders), look.GRAY, size=1.2, clip=True),
+        Mark("line", parabola, look.GRAY, size=1.2, dash=(5, 4), label="tr² = 4 det", clip=True),
+        Mark("texts", np.array([*words.values()]), look.GRAY, size=11, texts=tuple(words)),
     ]
-    facts = []
-    for tint, e in _tinted(model, found):
-        tr, det = float(e.eigenvalues.sum().real), float(e.eigenvalues.prod().real)
-        marks.append(mark := _symbols(tint, e, np.array([[tr, det]]), side))
-        facts += [
-            f"at {show_point(e.point)}, trace {show(tr, 3)} and determinant {show(det, 3)}"
-            + ("" if len(mark.points) else " (outside the panel)")
-        ] * bool(np.isfinite([tr, det]).all())
-    return Panel(side.x, side.y, "trace", "determinant", marks), facts
+    for color, one in _colored_equilibria(context):
+        trace, det = float(one.eigenvalues.sum().real), float(one.eigenvalues.prod().real)
+        marks.append(_symbols(one, color, np.array([[trace, det]]), side))
+        if np.isfinite([trace, det]).all():
+            values = f"trace {show(trace, 3)} and determinant {show(det, 3)}"
+            where = "" if len(marks[-1].points) else " (outside the panel)"
+            context.say(f"at {show_point(one.point)}, {values}{where}")
+    return Panel(side.x, side.y, "trace", "determinant", marks)
 
 
-def eigenvalue_plane(model: Model, found: Equilibria, side: Side) -> tuple[Panel, list[str]]:
+def _eigenvalue_axes(model: Model, frame: Frame, spans: Spans) -> tuple[Axis, Axis]:
+    """Room for the eigenvalues, and for a map's unit circle."""
+    values = _typical_eigenvalues(model, frame, spans)
+    reach = np.abs([values.real / _SHAPE, values.imag]).max(initial=1 if model.discrete else 0)
+    top = 1.3 * float(reach) or 1.0
+    return Axis(-_SHAPE * top, _SHAPE * top), Axis(-top, top)
+
+
+@panel("eigenvalues", "eigenvalues", needs=ANY_MODEL, axes=_eigenvalue_axes)
+def eigenvalues(context: Context, side: Side) -> Panel:
     """Each equilibrium's eigenvalues, over the part of the complex plane in which they shrink."""
     (left, right), (low, high) = side.x.limits, side.y.limits
-    angles = np.linspace(0, 2 * np.pi, 91)
-    stable = border = pairs(np.cos(angles), np.sin(angles))
-    if not model.discrete:
-        stable, border = (
-            pairs([left, 0, 0, left], [low, low, high, high]),
-            pairs([0, 0], [low, high]),
-        )
-    label = "modulus below 1" if model.discrete else "real part below 0"
+    real_axis, imaginary_axis = pairs([left, right], [0, 0]), pairs([0, 0], [low, high])
+    if context.model.discrete:
+        angles = np.linspace(0, 2 * np.pi, 91)
+        border = pairs(np.cos(angles), np.sin(angles))
+        stable = _stable_area(border, "modulus below 1")
+    else:
+        border = imaginary_axis
+        half_plane = pairs([left, 0, 0, left], [low, low, high, high])
+        stable = _stable_area(half_plane, "real part below 0")
     marks = [
-        Mark("area", stable, color(2), 1, opacity=0.18, label=label, clip=True),
-        Mark("line", joined([pairs([left, right], [0, 0]), pairs([0, 0], [low, high])]), FAINT, 1),
-        Mark("line", border, color(6), 1.2),
+        stable,
+        Mark("line", joined([real_axis, imaginary_axis]), look.FAINT),
+        Mark("line", border, look.GRAY, size=1.2),
     ]
-    facts = []
-    for tint, e in _tinted(model, found):
-        marks.append(mark := _symbols(tint, e, pairs(e.eigenvalues.real, e.eigenvalues.imag), side))
-        if len(mark.points) < len(e.point):
-            facts.append(f"an eigenvalue at {show_point(e.point)} lies outside the panel")
-    return Panel(side.x, side.y, "real part", "imaginary part", marks), facts
+    for color, one in _colored_equilibria(context):
+        marks.append(_symbols(one, color, pairs(one.eigenvalues.real, one.eigenvalues.imag), side))
+        if len(marks[-1].points) < len(one.point):
+            context.say(f"an eigenvalue at {show_point(one.point)} lies outside the panel")
+    return Panel(side.x, side.y, "real part", "imaginary part", marks)
 
 
-def _tinted(model: Model, found: Equilibria) -> list[tuple[str, Equilibrium]]:
+@panel("bifurcation", "bifurcations", needs=ANY_MODEL, along_slider=True)
+def bifurcation(context: Context, side: Side) -> Panel:
+    """The diagram, with a cursor. It stays while its own slider moves, and waits for another."""
+    model, i, value = context.model, context.frame.shown[0], context.model.params[side.parameter]
+    found = _equilibria(context)
+    others = tuple(v for name, v in model.params.items() if name != side.parameter)
+    try:
+        key = model.forms, others, side, i
+        y, marks, facts = context.costly("diagram", lambda: _diagram(context, side), key)
+    except Pending:
+        y, marks, facts = _no_diagram(context, "working out the bifurcation diagram…")
+    context.say(*facts)
+    label = f"{side.parameter} now"
+    cursor = Mark("line", pairs([value, value], y.limits), look.RED, size=1.6, label=label)
+    placed = [(e.kind, (value, e.point[i])) for e in found if y.holds(e.point[i])]
+    labels = model.label(side.parameter), model.label(model.variables[i])
+    return Panel(side.x, y, *labels, [*marks, cursor, *look.equilibrium_marks(placed)])
+
+
+_Diagram = tuple[Axis, list[Mark], list[str]]  # its upright axis, its marks and its words
+
+
+def _diagram(context: Context, side: Side) -> Job[_Diagram]:
+    model = context.model
+    try:
+        try:
+            result = yield from bifurcations_job(model, side.parameter, side.x.limits)
+        except AnalysisError:  # the branches may be endless, as with a sine
+            result = yield from bifurcations_job(model, side.parameter, side.x.limits, context.box)
+    except (AnalysisError, ModelError) as error:
+        return _no_diagram(context, f"there is no bifurcation diagram. {error}")
+    yield from result.long_runs_job() if model.discrete else result.cycles_job()
+    drawn, problems = diagram_panel(result, context.frame.shown[0], ("equilibria", "cycles"))
+    yield
+    marks = [as_strokes(mark, drawn) if mark.label == LONG_RUN else mark for mark in drawn.marks]
+    points = [f"{NAMES.get(one.kind, one.kind)} at {show(one.value)}" for one in result.points]
+    listed = ", ".join(points[:_LISTED_POINTS]) or "none"
+    return drawn.y, marks, [f"bifurcations along {side.parameter}: {listed}", *problems]
+
+
+def _no_diagram(context: Context, reason: str) -> _Diagram:
+    return Axis(*context.frame.ranges[context.frame.shown[0]].tolist()), [], [reason]
+
+
+LINE_MAP = Need("a map of one variable", lambda m: m.discrete and len(m.variables) == 1)
+
+
+@panel("cobweb", "cobweb", needs=LINE_MAP)
+def cobweb(context: Context, side: Side) -> Panel:
+    """A map of one variable, the diagonal, and each run's staircase between the two."""
+    model, axis, x = context.model, context.frame.x, context.frame.across
+    diagonal = pairs(x, x)[[0, -1]]
+    marks = [
+        Mark("line", diagonal, look.GRAY, size=1.2, dash=(5, 4), label="no change"),
+        look.species_line(0, pairs(x, model.rhs(x[None])[0]), label="the map", clip=True),
+    ]
+    for run in context.runs.values():
+        values = run.states[:DRAWN_MAP_STEPS, 0].repeat(2)
+        stairs, opacity = pairs(values[:-1], values[1:]), 1 if run is context.chosen_run else 0.35
+        marks.append(Mark("line", stairs, look.INK, opacity=opacity, clip=True))
+    starts = [run.states[0, 0] for run in context.runs.values() if axis.holds(run.states[0, 0])]
+    marks.append(Mark("symbols", pairs(starts, starts), look.INK, size=3.4))
+    placed = [(e.kind, e.point.repeat(2)) for e in _equilibria(context) if axis.holds(e.point[0])]
+    marks += look.equilibrium_marks(placed)
+    tracks = [look.track(context.playback[1][[0, 0]].T)] if context.playback else []
+    name = model.variables[0]
+    return Panel(axis, axis, model.label(name), f"next {name}", marks, tracks)
+
+
+# What several panels share
+
+
+def _equilibria(context: Context) -> Equilibria:
+    """The equilibria that a panel shows."""
+    found, frame = context.equilibria, context.frame
+    if found is None:
+        return _origin(context.model)
+    if len(found) <= FEW_EQUILIBRIA:
+        return found
+    return Equilibria(e for e in found if frame.shows(frame.project([e.point]))[0])
+
+
+def _origin(model: Model) -> Equilibria:
+    """The origin, if it is an equilibrium. It stands for a whole line of them, as when det = 0."""
+    zero = np.zeros((1, len(model.variables)))
+    return Equilibria() if model.change(zero[0]).any() else classify(model, zero, zero)
+
+
+def _colored_equilibria(context: Context) -> list[tuple[str, Equilibrium]]:
     """A few equilibria with a color for each, and the saddles first, to lie beneath the rest.
 
     The color goes by which species are absent, so that it holds while others come and go.
     """
-    tints = (INK, color(3), color(5), color(4), color(2))
-    absent = [sum(2**i for i, x in enumerate(e.point) if not x) * model.nonnegative for e in found]
-    places = [(kind + 4 * absent[:k].count(kind)) % 5 for k, kind in enumerate(absent[:8])]
-    both = zip((tints[place] for place in places), found, strict=False)
-    return sorted(both, key=lambda pair: pair[1].kind != "saddle")
+    colors = look.INK, look.PINK, look.ORANGE, look.SKY, look.GREEN
+    colored = []
+    patterns: list[int] = []
+    for one in _equilibria(context)[:FEW_EQUILIBRIA]:
+        absent = [i for i, x in enumerate(one.point) if x == 0 and context.model.nonnegative]
+        pattern = sum(2**i for i in absent)
+        colored.append((colors[(pattern - patterns.count(pattern)) % len(colors)], one))
+        patterns.append(pattern)
+    return sorted(colored, key=lambda pair: pair[1].kind != "saddle")
 
 
-def _symbols(tint: str, one: Equilibrium, points: Array, side: Side) -> Mark:
+def _symbols(one: Equilibrium, color: str, points: Array, side: Side) -> Mark:
     """Points in the symbol that an equilibrium has in the plane."""
-    outline, fill = KINDS[one.kind]
     inside = points[side.x.holds(points[:, 0]) & side.y.holds(points[:, 1])]
-    label = f"at {show_point(one.point, 3)}"
-    return Mark(
-        "symbols", inside, tint, 5.5, (), outline, tint if fill == INK else fill, label=label
-    )
+    return look.kind_symbols(one.kind, inside, f"at {show_point(one.point, 3)}", color)
 
 
-def cobweb(
-    model: Model,
-    runs: list[Trajectory],
-    chosen: Trajectory | None,
-    ticks: tuple[Array, Array] | None,
-    found: Equilibria,
-    frame: Frame,
-) -> Panel:
-    """A map of one variable, the diagonal, and each run's staircase between the two."""
-    name, x = model.variables[0], frame.x.values(np.linspace(0, 1, 401))
-    after = model.rhs(x[None])[0]
-    marks = [
-        Mark("line", pairs(x, x)[::400], color(6), 1.2, (5, 4), label="no change"),
-        species_line(0, pairs(x, after), label="the map", clip=True),
-    ]
-    for run in runs:
-        values = run.states[:200, 0].repeat(2)
-        stairs, opacity = pairs(values[:-1], values[1:]), 1 if run is chosen else 0.35
-        marks.append(Mark("line", stairs, INK, 1, opacity=opacity, clip=True))
-    starts = np.array([run.states[0, 0] for run in runs])
-    starts = starts[frame.x.holds(starts)]
-    marks.append(Mark("symbols", pairs(starts, starts), INK, 3.4))
-    for mark in equilibrium_layer(found, frame).marks:
-        marks.append(mark._replace(points=mark.points[:, [0, 0]], label=""))
-    tracks = [traveler(pairs(ticks[1][0], ticks[1][0]))] if ticks else []
-    return Panel(frame.x, frame.x, model.label(name), f"next {name}", marks, tracks)
+def _stable_area(outline: Array, label: str) -> Mark:
+    return Mark("area", outline, look.GREEN, opacity=0.18, label=label, clip=True)
+
+
+def _typical_eigenvalues(model: Model, frame: Frame, spans: Spans) -> Any:
+    """A row for each equilibrium that should fit, now or with a slider moved."""
+    now = _quick_equilibria(model, frame)
+    present, others = _main_equilibria(now) or list(now), list(now)
+    for name in list(spans)[:_SAMPLED_SLIDERS]:
+        for value in np.linspace(*spans[name], 4):
+            others += _main_equilibria(_quick_equilibria(model.with_params(**{name: value}), frame))
+    reach = float(max((np.abs(e.eigenvalues).max() for e in present), default=0)) or np.inf
+    kept = present + [e for e in others if np.abs(e.eigenvalues).max() <= _DWARFING * reach]
+    rows = np.array([e.eigenvalues for e in kept], complex).reshape(-1, len(model.variables))
+    return rows[(np.abs(rows) < _LARGEST).all(axis=1)]
+
+
+def _quick_equilibria(model: Model, frame: Frame) -> Equilibria:
+    try:
+        return finish(equilibria_job(model, None, frame.window))
+    except (AnalysisError, ModelError):
+        return _origin(model)
+
+
+def _main_equilibria(found: Equilibria) -> list[Equilibrium]:
+    """Of those that are no saddles, the ones with the most species."""
+    candidates = [e for e in found if e.kind != "saddle"]
+    most = max((np.count_nonzero(e.point) for e in candidates), default=0)
+    return [e for e in candidates if np.count_nonzero(e.point) == most]

@@ -1,166 +1,229 @@
-"""An explorer's whole state as plain JSON data. What is read is checked, and never run."""
+"""All that decides a picture, and the changes that a user can make to it."""
 
+import math
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._numbers import interval, whole
-from ..errors import ModelError
+from .._numbers import Array
+from ..errors import DataError, ModelError
 from ..events import Events, mean_field
-from ..model import Flow, Map, Model
-from . import changes
-from .data_points import DataPoints
-from .frame import Axis, Frame
-from .framing import Request, choose_frame
-from .layers import checked_layers
-from .levels import Levels
-from .scene import Subject
-from .sliders import Scale, slider_scales, spans_of
+from ..model import Model
+from .editing import exactly
+from .frame import LARGEST, Frame, Request, checked_starts, checked_times, choose_frame
+from .layers import Choice, Selection, checked_layers
+from .marks import Axis
+from .overlays import Levels
+from .panels import Side, choose_side
+from .sliders import Scale
 
-VERSION = (
-    1  # Notebooks hold this format. Every later release must read tests/explorer_format_1.json
-)
-DAMAGED = "The stored state is damaged."
+MAX_ADDED = 30  # orbits, beyond those of the code, so that the sliders stay quick
+_NARROWEST = 1e-4  # of a view, as a share of its values, or in decades
+_SAME_PLACE = 1e-8  # of an axis, which is far less than a pixel
 
 
 class State(NamedTuple):
-    """What is drawn, and the scale of each parameter that has a slider."""
+    """It never changes. Each `with_...` gives a new one, or raises a ModelError."""
 
-    subject: Subject
-    scales: dict[str, Scale]
+    source: Model | Events
+    starts: list[Array]
+    frame: Frame
+    layers: Selection
+    chosen: int = -1  # the place of the start whose run is in bold, and in the words
+    scales: Mapping[str, Scale] = {}  # of the parameters that have sliders
+    side: Side | None = None
     typed: tuple[str, ...] = ()  # the editor's lines with their comments, if there are any
 
+    @property
+    def model(self) -> Model:
+        """The model, or a random one's mean field."""
+        return mean_field(self.source)
 
-def write_state(state: State) -> dict[str, Any]:
-    """Describe a state with lists, dictionaries, texts and numbers. Counts are left out."""
-    source, starts, frame, layers, side, chosen = state.subject
-    request = changes.request_of(state.subject)
-    return {
-        "version": VERSION,
-        "model": _write_model(source, state.typed),
-        "params": dict(source.params),
-        "sliders": {name: list(scale) for name, scale in state.scales.items()},
-        "starts": [start.tolist() for start in starts],
-        "chosen": chosen,
-        "layers": sorted(layers.names),
-        "levels": [[levels._formula, levels._values] for levels in layers.levels],
-        "axes": {
-            "variables": [source.variables[i] for i in frame.shown],
-            "limits": [list(request.xlim), list(request.ylim)],
-            "scales": [request.xscale, request.yscale],
-            "ranges": frame.ranges.tolist(),
-        },
-        "until": request.until,
-        "seed": frame.seed,
-        "panel": side
-        and {
-            "name": side.name,
-            "parameter": side.parameter,
-            "limits": [list(side.x.limits), list(side.y.limits)],
-        },
-    }
+    @property
+    def request(self) -> Request:
+        """The arguments that give the present frame."""
+        frame, names = self.frame, self.source.variables
+        xscale, yscale = ("log" if axis.log else "linear" for axis in (frame.x, frame.y))
+        shown = tuple(names[i] for i in frame.shown) if len(names) > 2 else None
+        until = frame.times[-1].item()
+        return Request(frame.x.limits, frame.y.limits, until, frame.seed, xscale, yscale, shown)
+
+    @property
+    def panel(self) -> Any:
+        """The argument that gives the present panel."""
+        side = self.side
+        return side and ((side.name, side.parameter) if side.parameter else side.name)
+
+    @property
+    def caption(self) -> list[str]:
+        """A line with the equations or events, and one with the parameters' exact values."""
+        source = self.source
+        values = ", ".join(f"{name} = {exactly(value)}" for name, value in source.params.items())
+        if isinstance(source, Events):
+            lines = [
+                f"at the rate {rate}: " + ", ".join(f"{name} {by:+}" for name, by in change.items())
+                for rate, change in source.kinds
+            ]
+        else:
+            lines = [line.text for line in source.lines]
+        return ["; ".join(lines), *filter(None, [values])]
+
+    # The starts
+
+    def suggested_start(self) -> list[float]:
+        """The chosen start, or else a round one inside the picture."""
+        if self.starts:
+            return self.starts[self.chosen].tolist()
+        inside = self.frame.window @ [0.4, 0.6]
+        inside = inside.round() if isinstance(self.source, Events) else inside
+        return [float(f"{value:.4g}") for value in inside]
+
+    def start_at(self, shares: Sequence[float], rest: Sequence[float]) -> list[float]:
+        """The start at shares of the plane's axes. `rest` has the variables that it leaves out."""
+        start, frame = list(rest), self.frame
+        for i, axis, share in zip(frame.shown, (frame.x, frame.y), shares, strict=False):
+            if abs(axis.shares(np.array(start[i])) - share) < _SAME_PLACE:
+                continue  # an arrow key moves along one axis, and must not round the other
+            value = float(axis.values(np.array(share)))
+            digits = _pixel_digits(float(axis.width(np.array(value))))
+            start[i] = round(value, 0 if isinstance(self.source, Events) else digits)
+        return start
+
+    def with_start(self, start: Sequence[float], place: int) -> "State":
+        """Put a start at a place in the list, which may be after the last, and choose it."""
+        starts = list(self.starts)
+        starts[place : place + 1] = checked_starts(self.source, self.model.named(start))
+        return self._replace(starts=starts, chosen=place)
+
+    def without_start(self, place: int) -> "State":
+        """Remove a start, and choose the newest."""
+        starts = [start for k, start in enumerate(self.starts) if k != place]
+        return self._replace(starts=starts, chosen=len(starts) - 1)
+
+    def without_starts(self) -> "State":
+        return self._replace(starts=[], chosen=-1)
+
+    # The frame
+
+    def with_view(self, ends: Sequence[float]) -> "State":
+        """Zoom or pan to the ends of the two axes, as far as that shows anything."""
+        frame, (left, right, bottom, top) = self.frame, ends
+        x = _viewed(frame.x, left, right, self.model.nonnegative)
+        y = _viewed(frame.y, bottom, top, self.model.nonnegative and len(frame.shown) == 2)
+        return self._replace(frame=replace(frame, x=x, y=y)) if x and y else self
+
+    def with_zoom(self, factor: float) -> "State":
+        """Magnify the plane about its middle."""
+        ends = np.array([self.frame.x.ends, self.frame.y.ends])
+        middle = ends.mean(axis=1, keepdims=True)
+        return self.with_view((middle + (ends - middle) / factor).ravel().tolist())
+
+    def with_until(self, until: float) -> "State":
+        """Follow the runs for another time."""
+        return self._replace(frame=replace(self.frame, times=checked_times(self.model, until)))
+
+    def with_frame(self, **arguments: Any) -> "State":
+        """Choose the frame anew with some other arguments, and the panel's axes with it."""
+        frame = _frame_for(self, self.request._replace(**arguments))
+        return self._replace(frame=frame).with_panel(self.panel)
+
+    def with_fitted_axes(self) -> "State":
+        """Fit the axes to the present orbits and equilibria."""
+        return self.with_frame(xlim=None, ylim=None)
+
+    def with_log_axis(self, axis: str, log: bool) -> "State":
+        """Make the axis "x" or "y" logarithmic, or linear."""
+        return self.with_frame(**{f"{axis}lim": None, f"{axis}scale": "log" if log else "linear"})
+
+    def with_variable(self, k: int, name: str) -> "State":
+        """Put a variable on the k-th axis. If it is on the other one, swap the two."""
+        request = self.request
+        old, new = request.variables, list(request.variables)
+        if name == old[1 - k]:
+            new[1 - k] = old[k]
+        new[k] = name
+        xlim, ylim = (request[j] if new[j] == old[j] else None for j in (0, 1))
+        return self.with_frame(variables=new, xlim=xlim, ylim=ylim)
+
+    # What is drawn
+
+    def with_layer(self, name: str, on: bool) -> "State":
+        others = tuple(other for other in self.layers.names if other != name)
+        return self._replace(layers=self.layers._replace(names=(*others, name) if on else others))
+
+    def with_levels(self, formula: str) -> "State":
+        """Replace the first level curves by those of a formula, or by none."""
+        typed = checked_layers(self.model, [Levels(formula)] if formula.strip() else []).levels
+        return self._replace(layers=self.layers._replace(levels=typed + self.layers.levels[1:]))
+
+    def with_panel(self, panel: Any) -> "State":
+        spans = {name: (scale.low, scale.high) for name, scale in self.scales.items()}
+        return self._replace(side=choose_side(panel, self.model, self.frame, spans))
+
+    def with_scale(self, name: str, scale: Scale) -> "State":
+        """Give a slider another range. A panel that runs along it follows."""
+        state = self._replace(scales={**self.scales, name: scale})
+        return state.with_panel(self.panel) if self.side and self.side.parameter == name else state
+
+    def with_model(self, model: Model, scales: Mapping[str, Scale]) -> "State":
+        """Take another model, and keep whatever still suits it. A new variable starts at 1."""
+        old, starts = self.model, []
+        for values in map(old.named, self.starts):
+            with suppress(ModelError):
+                starts.append(model.check_start([values.get(name, 1) for name in model.variables]))
+        layers = checked_layers(model, suitable(model, self.layers.listed()))
+        state = State(model, starts, self.frame, layers, min(self.chosen, len(starts) - 1), scales)
+        if shape_of(model) != shape_of(old):
+            request = Request(until=self.request.until if old.discrete == model.discrete else None)
+            state = state._replace(frame=_frame_for(state, request))
+        try:
+            return state.with_panel(self.panel)
+        except ModelError:
+            return state.with_panel("time_series")
 
 
-def read_state(data: Any, table: DataPoints | None = None) -> State:
-    """The reverse of `write_state`, with the counts if they suit the model. Or a ModelError."""
-    match data:
-        case {
-            "version": 1,
-            "model": described,
-            "params": dict(params),
-            "sliders": dict(sliders),
-            "starts": list(starts),
-            "chosen": chosen,
-            "layers": list(names),
-            "levels": list(levels),
-            "axes": axes,
-            "until": int() | float() as until,
-            "seed": int() | None as seed,
-            "panel": panel,
-        }:
-            source = _read_model(described, params)
-        case _:
-            raise ModelError(DAMAGED)
-    model = mean_field(source)
-    points = [
-        source.check_start(model.named(model.check_point(start, "The start"))) for start in starts
-    ]
-    chosen = whole(chosen, "The chosen orbit", min(len(points) - 1, 0), len(points) - 1)
-    counts = changes.suitable(model, [table] if table else [])
-    layers = checked_layers(model, [*names, *map(_read_levels, levels), *counts])
-    subject = Subject(source, points, _read_frame(source, axes, until, seed), layers, None, chosen)
-    scales = slider_scales(model, sliders)
-    if not isinstance(typed := described.get("typed", []), list):
-        raise ModelError(DAMAGED)
-    return State(_with_panel(subject, panel, scales), scales, tuple(map(str, typed)))
+def shape_of(model: Model) -> tuple[object, ...]:
+    """What two models must share, to share a frame."""
+    return model.variables, model.discrete, model.nonnegative
 
 
-def _write_model(source: Model | Events, typed: tuple[str, ...]) -> dict[str, Any]:
-    model = mean_field(source)
-    if isinstance(source, Events):
-        events = [[rate, list(map(list, change.items()))] for rate, change in source._events]
-        return {"kind": "events", "events": events, "labels": model.labels}
-    return {
-        "kind": "map" if model.discrete else "flow",
-        "lines": [line.text for line in model.lines],
-        "typed": list(typed),
-        "nonnegative": model.nonnegative,
-        "labels": model.labels,
-    }
+def suitable(model: Model, layers: Sequence[Choice]) -> list[Choice]:
+    """Those of some layers that the model can have."""
+    kept = []
+    for layer in layers:
+        with suppress(ModelError, DataError):
+            kept += checked_layers(model, [layer]).listed()
+    return kept
 
 
-def _read_model(described: Any, params: dict[str, Any]) -> Model | Events:
-    match described:
-        case {"kind": "events", "events": list(events), "labels": dict(labels)}:
-            return Events(*map(_read_event, events), params=params, labels=labels)
-        case {
-            "kind": "flow" | "map" as kind,
-            "lines": list(lines),
-            "nonnegative": bool(nonnegative),
-            "labels": dict(labels),
-        }:
-            make = Map if kind == "map" else Flow
-            return make(*lines, params=params, nonnegative=nonnegative, labels=labels)
-    raise ModelError(DAMAGED)
+def _frame_for(state: State, request: Request) -> Frame:
+    """A frame that is fitted to those starts at which the model is still defined."""
+    starts = []
+    for start in state.starts:
+        with suppress(ModelError):
+            starts += checked_starts(state.source, state.model.named(start))
+    return choose_frame(state.source, starts, state.layers.counts, request)
 
 
-def _read_event(event: Any) -> tuple[str, dict[str, int]]:
-    match event:  # its changes are pairs, as their order is that of the variables
-        case [str(rate), list(pairs)] if all(isinstance(p, list) and len(p) == 2 for p in pairs):
-            return rate, {str(name): count for name, count in pairs}
-    raise ModelError(DAMAGED)
+def _viewed(axis: Axis, low: float, high: float, stop_at_zero: bool) -> Axis | None:
+    """An axis with other ends, which are rounded. Or None, if floats cannot show that view."""
+    if stop_at_zero and not axis.log:
+        shift = max(min(axis.low, 0) - low, 0)
+        low, high = low + shift, high + shift
+    size = 1 if axis.log else max(abs(low), abs(high), 1e-250)
+    largest = math.log10(LARGEST) if axis.log else LARGEST
+    if not (high - low > _NARROWEST * size and max(-low, high) < largest):
+        return None
+    digits = _pixel_digits(high - low)
+    if axis.log:
+        low, high = (float(f"{10**end:.{max(digits + 1, 3)}g}") for end in (low, high))
+        return Axis(low, high, log=True)
+    return Axis(round(low, digits) + 0.0, round(high, digits) + 0.0)
 
 
-def _read_levels(levels: Any) -> Levels:
-    match levels:
-        case [formula, values]:
-            return Levels(formula, values)
-    raise ModelError(DAMAGED)
-
-
-def _read_frame(source: Model | Events, axes: Any, until: float, seed: int | None) -> Frame:
-    match axes:
-        case {
-            "variables": list(shown),
-            "limits": [list(xlim), list(ylim)],
-            "scales": [xscale, yscale],
-            "ranges": list(ranges),
-        } if len(ranges) == len(source.variables):
-            request = Request(xlim, ylim, until, seed, xscale, yscale, shown)
-            fitted = np.array([interval(each, "A variable's range") for each in ranges])
-            return replace(choose_frame(source, [], None, request), ranges=fitted)
-    raise ModelError(DAMAGED)
-
-
-def _with_panel(subject: Subject, panel: Any, scales: dict[str, Scale]) -> Subject:
-    match panel:
-        case None:
-            return subject
-        case {"name": "bifurcation", "parameter": str(parameter)}:
-            return changes.beside(subject, ("bifurcation", parameter), spans_of(scales))
-        case {"name": str(name), "limits": [across, up]}:
-            side = changes.beside(subject, name, {}).side
-            x, y = (Axis(*interval(limits, "A panel's axis")) for limits in (across, up))
-            return subject._replace(side=side and side._replace(x=x, y=y))
-    raise ModelError(DAMAGED)
+def _pixel_digits(width: float) -> int:
+    """The decimals that are finer than a pixel, on an axis of this width."""
+    return 3 - math.floor(math.log10(width))

@@ -2,6 +2,9 @@
 
 js/storage.js writes it there. JupyterLab sends a cell's metadata along with its code, so it is at
 hand when the cell runs again. Programs that run notebooks send none, and see only the code.
+
+A state is written as plain JSON data, of which only the differences from the code's are stored.
+What is read is checked, and never run.
 """
 
 import hashlib
@@ -10,16 +13,26 @@ import tokenize
 from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, NamedTuple
 
-from IPython.core.getipython import get_ipython
+import numpy as np
 
+from .._numbers import interval, whole
 from ..errors import ModelError
-from .changes import MAX_ADDED
+from ..events import Events, mean_field
+from ..model import Flow, Map, Model
 from .editing import exactly
-from .framing import Request
-from .state import DAMAGED, VERSION, State, read_state, write_state
+from .frame import Frame, Request, choose_frame
+from .layers import checked_layers
+from .marks import Axis
+from .overlays import DataPoints, Levels
+from .panels import PANELS
+from .sliders import slider_scales
+from .state import MAX_ADDED, State, suitable
 
+VERSION = 1  # Notebooks hold this. Every later release must read tests/explorer_format_1.json.
+DAMAGED = "The stored state is damaged."
 KEY = "predprey_explorers"  # in a cell's metadata
 _BY_NAME = ("params", "sliders")  # of these, only the entries that differ are stored
 _SHAPES = {"model": dict, "params": dict, "sliders": dict, "starts": list}  # of what is merged
@@ -32,6 +45,7 @@ _SETTINGS = {  # the parts that are replaced whole, and their names in a sentenc
 }
 _NEWER = object()  # stands for changes in a format that this release does not know
 
+Data = dict[str, Any]  # a state, as `write_state` gives it
 Changes = dict[str, Any]  # the parts of a state that differ "now", and what the code's one "was"
 
 
@@ -49,12 +63,12 @@ _latest: dict[Slot, Changes] = {}  # which the metadata may lag behind
 
 
 class Storage:
-    """One explorer's changes. Outside a notebook's cell there are none, and no `slot`."""
+    """One explorer's changes. Outside a cell that IPython's `shell` runs, it has no `slot`."""
 
-    def __init__(self, first: State, request: Request) -> None:
+    def __init__(self, first: State, request: Request, shell: Any = None) -> None:
         self._first, self._written = first, write_state(first)
         self._last, self._asked = self._written, _asked(self._written, request)
-        self.slot, self._found = _claim_slot()
+        self.slot, self._found = _claim_slot(shell)
         self.changes: Changes | None = None  # None leaves the metadata as it is
 
     def address(self, widget: str) -> dict[str, Any] | None:
@@ -70,8 +84,8 @@ class Storage:
         if not self._found:
             return self._first, ""
         try:
-            data, notes = _merged(self._written, self._found, self._first, self._asked)
-            state = read_state(data, self._first.subject.layers.table)
+            data, notes = _merged(self._written, _checked(self._found, self._first), self._asked)
+            state = read_state(data, self._first.layers.table)
         except ModelError as error:
             return self._first, f"Your earlier changes could not be brought back. {error}"
         self.changes, self._last = self._found, write_state(state)
@@ -84,24 +98,28 @@ class Storage:
 
         The values that Python gave to sliders are left out, or a program would not run alike twice.
         """
-        if self.slot:
-            data = write_state(state)
-            for name in [n for n, value in by_code.items() if data["params"].get(n) == value]:
-                for part in _BY_NAME:
-                    data[part][name] = self._last[part].get(name, data[part][name])
-            changes = _differences(self._written, data, self._first)
-            if asked := {
-                part: v for part, v in self._asked.items() if part in changes.get("now", ())
-            }:
-                changes["asked"] = asked
-            if state.subject.source.variables != self._first.subject.source.variables:
-                changes["other_variables"] = True
-            self.changes, self._last, _latest[self.slot] = changes, data, changes
+        if not self.slot:
+            return
+        data = write_state(state)
+        for name in [n for n, value in by_code.items() if data["params"].get(n) == value]:
+            for part in _BY_NAME:
+                data[part][name] = self._last[part].get(name, data[part][name])
+        was, now = _differences(self._written, data)
+        variables = self._first.source.variables
+        changes: Changes = {"variables": list(variables), "was": was, "now": now} if now else {}
+        if asked := {part: setting for part, setting in self._asked.items() if part in now}:
+            changes["asked"] = asked
+        if state.source.variables != variables:
+            changes["other_variables"] = True
+        self.changes, self._last, _latest[self.slot] = changes, data, changes
 
 
-def _claim_slot() -> tuple[Slot | None, Any]:
+# Which explorer
+
+
+def _claim_slot(shell: Any) -> tuple[Slot | None, Any]:
     """The next slot of the cell that is running, and whatever is stored for it."""
-    match getattr(get_ipython(), "parent_header", None):
+    match getattr(shell, "parent_header", None):
         case {
             "header": {"msg_id": str(request), "session": str(session)},
             "metadata": {"cellId": str(cell)} as metadata,
@@ -130,10 +148,13 @@ def _digest(code: str) -> str:
     return hashlib.sha256(bare.encode(errors="replace")).hexdigest()[:16]
 
 
-def _asked(first: dict[str, Any], request: Request) -> dict[str, Any]:
+# The user's changes, and the code's
+
+
+def _asked(first: Data, request: Request) -> dict[str, Any]:
     """The code's settings, less what was fitted to the model and so moves with each value."""
     axes, panel = first["axes"], first["panel"]
-    limits = [None if wish is None else axes["limits"][k] for k, wish in enumerate(request[:2])]
+    limits = [None if given is None else axes["limits"][k] for k, given in enumerate(request[:2])]
     return {part: first[part] for part in _SETTINGS} | {
         "axes": [limits, axes["scales"], axes["variables"]],
         "until": None if request.until is None else first["until"],
@@ -141,7 +162,7 @@ def _asked(first: dict[str, Any], request: Request) -> dict[str, Any]:
     }
 
 
-def _departures(first: dict[str, Any], state: dict[str, Any]) -> list[str]:
+def _departures(first: Data, state: Data) -> list[str]:
     """Where the model on show is not the code's. With More folded, nothing else may tell."""
     lines, given = state["model"].get("lines"), first["params"]
     return (lines if lines != first["model"].get("lines") else []) + [
@@ -152,7 +173,8 @@ def _departures(first: dict[str, Any], state: dict[str, Any]) -> list[str]:
     ]
 
 
-def _differences(first: dict[str, Any], state: dict[str, Any], given: State) -> Changes:
+def _differences(first: Data, state: Data) -> tuple[Data, Data]:
+    """What the parts that differ were, where a merge needs that, and what they are now."""
     now = {part: state[part] for part in first if first[part] != state[part]}
     was = {part: first[part] for part in _SHAPES if part in now}
     if "model" in was:
@@ -162,66 +184,215 @@ def _differences(first: dict[str, Any], state: dict[str, Any], given: State) -> 
             {name: value for name, value in one[part].items() if other[part].get(name) != value}
             for one, other in ((first, state), (state, first))
         )
-    return now and {"variables": list(given.subject.source.variables), "was": was, "now": now}
+    return was, now
 
 
-def _merged(
-    first: dict[str, Any], changes: Any, given: State, asked: dict[str, Any]
-) -> tuple[dict[str, Any], list[str]]:
-    """Make the changes again. Where an earlier cell has since changed the same part, that wins."""
+def _checked(changes: Any, first: State) -> Changes:
+    """Refuse changes that cannot be merged. `read_state` checks the rest."""
     match changes:
-        case {"variables": variables, "was": dict(was), "now": dict(now)} if _is_sound(changes):
-            if variables != list(given.subject.source.variables):
+        case {"variables": variables, "was": dict(was), "now": dict(now)} if (
+            _has_shapes(was) and _has_shapes(now) and isinstance(changes.get("asked", {}), dict)
+        ) and isinstance(now.get("model", {}).get("lines", []), list):
+            if variables != list(first.source.variables):
                 raise ModelError("They were made to a model with other variables.")
-        case _ if changes is _NEWER:
-            raise ModelError("A newer release of the course saved them. Upgrade to see them.")
-        case _:
-            raise ModelError(DAMAGED)
-    data, notes = first | now, []
-    if "model" in now and was.get("model", {}).get("lines") != first["model"].get("lines"):
-        lines = "; ".join(map(str, now["model"].get("lines", [])))
-        notes.append(f"The model in the code has changed, and replaces your {lines}.")
-        if changes.get("other_variables"):  # the starts and the axes were those of the edited model
-            now = {part: now[part] for part in _BY_NAME if part in now}
-            notes.append("It has other variables, so only your values are back.")
-        data = first | now | {"model": first["model"]}
-    elif (sign := first["model"].get("nonnegative")) != was.get("model", {}).get(
-        "nonnegative", sign
-    ):
-        data["model"] = data["model"] | {"nonnegative": sign}
+            return changes
+    if changes is _NEWER:
+        raise ModelError("A newer release of the course saved them. Upgrade to see them.")
+    raise ModelError(DAMAGED)
+
+
+def _has_shapes(parts: Data) -> bool:
+    return all(isinstance(parts.get(part, shape()), shape) for part, shape in _SHAPES.items())
+
+
+def _merged(first: Data, changes: Changes, asked: Data) -> tuple[Data, list[str]]:
+    """Make the changes again. Where an earlier cell has since changed the same part, that wins."""
+    now, notes = _under_the_codes_model(first, changes)
+    was, data = changes["was"], first | now
     for part, name in _SETTINGS.items():
         if part in now and changes.get("asked", {}).get(part, asked[part]) != asked[part]:
             data[part] = first[part]
             notes.append(f"The code has changed the {name}, which replaces your choice.")
     for part in _BY_NAME:
-        old, new = was.get(part, {}), now.get(part, {})
-        ours = {name: v for name, v in first[part].items() if name in new or name not in old}
-        data[part] = ours | {n: v for n, v in new.items() if first[part].get(n) == old.get(n)}
+        data[part] = _merged_by_name(first[part], was.get(part, {}), now.get(part, {}))
     if data["model"] == first["model"]:
         data["params"] = {n: data["params"].get(n, v) for n, v in first["params"].items()}
         data["sliders"] = {n: v for n, v in data["sliders"].items() if n in first["params"]}
-    notes += [
-        f"The code now has {name} = {exactly(data['params'][name])}, which replaces your "
-        f"{str(value).removesuffix('.0')}."
-        for name, value in now.get("params", {}).items()
-        if data["params"].get(name, value) != value
-    ]
-    if "starts" in now and (old := was.get("starts", [])) != first["starts"]:
-        kept = [start for start in first["starts"] if start in now["starts"] or start not in old]
-        data["starts"] = kept + [start for start in now["starts"] if start not in old + kept]
-    if len(data["starts"]) > max(len(first["starts"]), len(was.get("starts", []))) + MAX_ADDED:
-        raise ModelError("They have too many orbits.")
+    for name, value in now.get("params", {}).items():
+        if data["params"].get(name, value) != value:
+            codes, users = exactly(data["params"][name]), str(value).removesuffix(".0")
+            notes.append(f"The code now has {name} = {codes}, which replaces your {users}.")
+    if "starts" in now:
+        data["starts"] = _merged_starts(first["starts"], was.get("starts", []), now["starts"])
     if data["chosen"] not in range(len(data["starts"])):
         data["chosen"] = len(data["starts"]) - 1
     return data, notes
 
 
-def _is_sound(changes: Changes) -> bool:
-    """Whether the parts that are merged have their shapes. `read_state` checks the rest."""
-    was, now = changes["was"], changes["now"]
-    sound = isinstance(changes.get("asked", {}), dict) and all(
-        isinstance(side.get(part, shape()), shape)
-        for side in (was, now)
-        for part, shape in _SHAPES.items()
-    )
-    return sound and isinstance(now.get("model", {}).get("lines", []), list)
+def _under_the_codes_model(first: Data, changes: Changes) -> tuple[Data, list[str]]:
+    """The changed parts that still stand if the code has another model now, and what to say."""
+    now, before, model = dict(changes["now"]), changes["was"].get("model", {}), first["model"]
+    if "model" not in now:
+        return now, []
+    if before.get("lines") == model.get("lines"):
+        if (sign := model.get("nonnegative")) != before.get("nonnegative", sign):
+            now["model"] = now["model"] | {"nonnegative": sign}
+        return now, []
+    lines = "; ".join(map(str, now.pop("model").get("lines", [])))
+    notes = [f"The model in the code has changed, and replaces your {lines}."]
+    if changes.get("other_variables"):  # the starts and the axes were those of the edited model
+        now = {part: now[part] for part in _BY_NAME if part in now}
+        notes.append("It has other variables, so only your values are back.")
+    return now, notes
+
+
+def _merged_by_name(code: Data, was: Data, now: Data) -> Data:
+    kept = {name: value for name, value in code.items() if name in now or name not in was}
+    return kept | {name: value for name, value in now.items() if code.get(name) == was.get(name)}
+
+
+def _merged_starts(code: list[Any], was: list[Any], now: list[Any]) -> list[Any]:
+    if was != code:
+        kept = [start for start in code if start in now or start not in was]
+        now = kept + [start for start in now if start not in was + kept]
+    if len(now) > max(len(code), len(was)) + MAX_ADDED:
+        raise ModelError("They have too many orbits.")
+    return now
+
+
+# A state as plain data
+
+
+def write_state(state: State) -> Data:
+    """Describe a state with lists, dictionaries, texts and numbers. Counts are left out."""
+    source, frame, side, request = state.source, state.frame, state.side, state.request
+    return {
+        "version": VERSION,
+        "model": _write_model(source, state.typed),
+        "params": dict(source.params),
+        "sliders": {name: list(scale) for name, scale in state.scales.items()},
+        "starts": [start.tolist() for start in state.starts],
+        "chosen": state.chosen,
+        "layers": sorted(state.layers.names),
+        "levels": [[levels.formula, levels.values] for levels in state.layers.levels],
+        "axes": {
+            "variables": [source.variables[i] for i in frame.shown],
+            "limits": [list(request.xlim), list(request.ylim)],
+            "scales": [request.xscale, request.yscale],
+            "ranges": frame.ranges.tolist(),
+        },
+        "until": request.until,
+        "seed": frame.seed,
+        "panel": side
+        and {
+            "name": side.name,
+            "parameter": side.parameter,
+            "limits": [list(side.x.limits), list(side.y.limits)],
+        },
+    }
+
+
+def read_state(data: Any, table: DataPoints | None = None) -> State:
+    """The reverse of `write_state`, with the counts if they suit the model. Or a ModelError."""
+    match data:
+        case {
+            "version": 1,
+            "model": described,
+            "params": dict(params),
+            "sliders": dict(sliders),
+            "starts": list(starts),
+            "chosen": chosen,
+            "layers": list(names),
+            "levels": list(levels),
+            "axes": axes,
+            "until": int() | float() as until,
+            "seed": int() | None as seed,
+            "panel": panel,
+        }:
+            source = _read_model(described, params)
+        case _:
+            raise ModelError(DAMAGED)
+    model = mean_field(source)
+    points = [
+        source.check_start(model.named(model.check_point(start, "The start"))) for start in starts
+    ]
+    chosen = whole(chosen, "The chosen orbit", min(len(points) - 1, 0), len(points) - 1)
+    counts = suitable(model, [table] if table else [])
+    layers = checked_layers(model, [*names, *map(_read_levels, levels), *counts])
+    frame, scales = _read_frame(source, axes, until, seed), slider_scales(model, sliders)
+    if not isinstance(typed := described.get("typed", []), list):
+        raise ModelError(DAMAGED)
+    state = State(source, points, frame, layers, chosen, scales, typed=tuple(map(str, typed)))
+    return _with_panel(state, panel)
+
+
+def _write_model(source: Model | Events, typed: tuple[str, ...]) -> dict[str, Any]:
+    model = mean_field(source)
+    if isinstance(source, Events):
+        events = [[rate, list(map(list, change.items()))] for rate, change in source.kinds]
+        return {"kind": "events", "events": events, "labels": model.labels}
+    return {
+        "kind": "map" if model.discrete else "flow",
+        "lines": [line.text for line in model.lines],
+        "typed": list(typed),
+        "nonnegative": model.nonnegative,
+        "labels": model.labels,
+    }
+
+
+def _read_model(described: Any, params: dict[str, Any]) -> Model | Events:
+    match described:
+        case {"kind": "events", "events": list(events), "labels": dict(labels)}:
+            return Events(*map(_read_event, events), params=params, labels=labels)
+        case {
+            "kind": "flow" | "map" as kind,
+            "lines": list(lines),
+            "nonnegative": bool(nonnegative),
+            "labels": dict(labels),
+        }:
+            make = Map if kind == "map" else Flow
+            return make(*lines, params=params, nonnegative=nonnegative, labels=labels)
+    raise ModelError(DAMAGED)
+
+
+def _read_event(event: Any) -> tuple[str, dict[str, int]]:
+    match event:  # its changes are pairs, as their order is that of the variables
+        case [str(rate), list(pairs)] if all(isinstance(p, list) and len(p) == 2 for p in pairs):
+            return rate, {str(name): count for name, count in pairs}
+    raise ModelError(DAMAGED)
+
+
+def _read_levels(levels: Any) -> Levels:
+    match levels:
+        case [formula, values]:
+            return Levels(formula, values)
+    raise ModelError(DAMAGED)
+
+
+def _read_frame(source: Model | Events, axes: Any, until: float, seed: int | None) -> Frame:
+    match axes:
+        case {
+            "variables": list(shown),
+            "limits": [list(xlim), list(ylim)],
+            "scales": [xscale, yscale],
+            "ranges": list(ranges),
+        } if len(ranges) == len(source.variables):
+            request = Request(xlim, ylim, until, seed, xscale, yscale, shown)
+            fitted = np.array([interval(each, "A variable's range") for each in ranges])
+            return replace(choose_frame(source, [], None, request), ranges=fitted)
+    raise ModelError(DAMAGED)
+
+
+def _with_panel(state: State, panel: Any) -> State:
+    match panel:
+        case None:
+            return state
+        case {"name": str(name), "parameter": str(parameter)} if (
+            name in PANELS and PANELS[name].along_slider
+        ):
+            return state.with_panel((name, parameter))
+        case {"name": str(name), "limits": [across, up]}:
+            side = state._replace(scales={}).with_panel(name).side  # no slider needs sampling
+            x, y = (Axis(*interval(limits, "A panel's axis")) for limits in (across, up))
+            return state._replace(side=side and side._replace(x=x, y=y))
+    raise ModelError(DAMAGED)

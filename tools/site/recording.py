@@ -126,5 +126,5 @@ class _Run:
 
     def _save(self, explorer: Any, name: str) -> str:
         (self._folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (self._folder / name).write_bytes(explorer._recorded())
+        (self._folder / name).write_bytes(explorer._session.finish())
         return name

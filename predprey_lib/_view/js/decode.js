@@ -1,4 +1,4 @@
-// From the bytes that _canvas.py packs to a scene whose marks each have their xs, ys and angles.
+// From the bytes that scene.py packs to a scene whose marks each have their xs, ys and angles.
 
 const STEPS = 4096;
 const BREAK = 2 ** 20;

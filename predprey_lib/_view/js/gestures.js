@@ -1,4 +1,4 @@
-// What can be asked of Python, in shares of the plane's axes. _explorer.py answers.
+// What can be asked of Python, in shares of the plane's axes. session.py answers.
 
 import { onEdge } from "./geometry.js";
 

@@ -1,4 +1,4 @@
-// Paints each kind of mark that _marks.py describes.
+// Paints each kind of mark that marks.py describes.
 
 export function setLook(ctx, mark, theme) {
   ctx.globalAlpha = mark.opacity;

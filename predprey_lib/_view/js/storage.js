@@ -1,5 +1,5 @@
 // Keeps a student's changes in the notebook: in the cell's metadata, and in the still picture.
-// _storage.py reads them back.
+// storage.py reads them back.
 
 import { paintStill } from "./still.js";
 

@@ -17,7 +17,7 @@ function download({ file, type }, data) {
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
-// All that passes between the canvas and Python goes through this widget. See Wire in _canvas.py.
+// All that passes between the canvas and Python goes through this widget. See Wire in widgets.py.
 function wireOf(model) {
   return model.widget_manager.get_model(model.get("wire").replace("IPY_MODEL_", ""));
 }

@@ -1,0 +1,191 @@
+"""Curves and regions from values on a grid over the plane: the hard parts of some layers."""
+
+from collections.abc import Iterator
+from functools import lru_cache, reduce
+from typing import Any
+
+import contourpy
+import numpy as np
+from numpy.typing import NDArray
+
+from .._analysis.basins import Basins
+from .._numbers import Array, Mask
+from .._numerics.jobs import Job
+from ..model import Model
+from .frame import CELLS, Frame
+from .marks import joined
+
+_CONTOURS: dict[str, Any] = {
+    "corner_mask": True,
+    "quad_as_tri": False,
+    "z_interp": contourpy.ZInterp.Linear,
+    "line_type": contourpy.LineType.ChunkCombinedNan,
+    "fill_type": contourpy.FillType.ChunkCombinedOffset,
+}
+_NUDGES = np.array([[1], [-1], [1e-4], [-1e-4]]) / CELLS  # by a cell, and by far less, each way
+_MAX_REGIONS = 30
+_LEAST_DEPTH = 3  # cells from its edge to its middle, for a region to have room for a symbol
+_BASIN_GRIDS = (33, 65, 129, 257)  # starts along each axis. Each grid halves the last one's cells.
+_BASIN_INSET = 1e-4  # of the picture, as a start right on an axis would stay there
+_BATCH = 3000  # starts that are followed together, few enough for a step to be short
+
+
+def curves(grid: Array, values: Array, level: float = 0) -> Array:
+    """The line on which the values equal the level, with a NaN between its pieces."""
+    (found,) = _tracer(grid, values).lines(level)[0]
+    return joined([]) if found is None else np.asarray(found)
+
+
+def rings(grid: Array, values: Array) -> Array:
+    """The outline of where the values are above zero, with a NaN after each ring."""
+    found: Any = _tracer(grid, values).filled(0, np.inf)
+    (points,), (offsets,) = found
+    return joined([] if points is None else np.split(points, offsets[1:-1]))
+
+
+def _tracer(grid: Array, values: Array) -> contourpy.SerialContourGenerator:
+    defined = np.isfinite(values)
+    mask: Any = None if defined.all() else ~defined
+    return contourpy.SerialContourGenerator(grid[0], grid[1], values, mask, **_CONTOURS)
+
+
+# Nullclines
+
+
+def zero_curves(model: Model, frame: Frame, reduced: Array) -> list[Array]:
+    """For each of two variables, where its change is zero, from the grid's reduced change."""
+    lines = []
+    for i, on_axes in enumerate(_zero_axes(model, frame)):
+        curve = curves(frame.grid, reduced[i])
+        if model.forms.has_poles:
+            curve[_at_poles(model, frame, i, curve)] = np.nan
+        lines.append(joined([curve, *on_axes]))
+    return lines
+
+
+def _at_poles(model: Model, frame: Frame, i: int, curve: Array) -> Mask:
+    """For each point, whether the sign changes through infinity there, and not through zero.
+
+    Across a zero, a wide difference and a narrow one slope the same way. Across a pole, they don't.
+    """
+    places = np.empty((2, 2, 4, len(curve)))  # by coordinate, the one that is nudged, and nudge
+    places[:] = curve.T[:, None, None]
+    for j, axis in enumerate((frame.x, frame.y)):
+        places[j, j] = axis.values(axis.shares(curve[:, j]) + _NUDGES)
+    values = model.forms.reduced(places, model.values)[i]
+    slopes = (values[:, 0] - values[:, 1]) * (values[:, 2] - values[:, 3])
+    return slopes[0] + slopes[1] < 0
+
+
+def _zero_axes(model: Model, frame: Frame) -> tuple[list[Array], list[Array]]:
+    """The axes on which each change is zero. Contours miss them, as no sign changes there."""
+    pieces: tuple[list[Array], list[Array]] = [], []
+    axes = _points_on_axes(frame)
+    change = model.change(axes)
+    defined = np.isfinite(change)
+    is_zero = (defined.any(axis=2) & ~(defined & (change != 0)).any(axis=2)).tolist()
+    for j, axis in enumerate((frame.x, frame.y)):
+        for i in (0, 1):
+            divided_out = axis.low < 0 < axis.high and i == j and model.forms.factored[i]
+            if is_zero[i][j] and (0 in axis.limits or divided_out):
+                pieces[i].append(axes[:, j, ::CELLS].T)
+    return pieces
+
+
+@lru_cache(maxsize=8)
+def _points_on_axes(frame: Frame) -> Array:
+    """Points on the two lines where a variable is zero, by coordinate, line and point."""
+    x, y = frame.grid[0, 0], frame.grid[1, :, 0]
+    return np.array([[0 * y, x], [y, 0 * x]])
+
+
+# Sign regions
+
+
+def signed_changes(model: Model, frame: Frame) -> Array:
+    """On the grid, a value with the sign of each variable's change, or NaN if there is none.
+
+    They are all on one scale, so that the least of them is smooth enough to trace.
+    """
+    states = frame.grid[: len(model.variables)]
+    changes = model.forms.reduced(states, model.values)
+    if model.nonnegative:
+        changes[:, (states < 0).any(axis=0)] = np.nan
+    for change, x, factored in zip(changes, states, model.forms.factored, strict=True):
+        if factored:
+            change *= np.sign(x)
+        sample = np.abs(change[::9, ::9])
+        if np.isfinite(sample).any():
+            change /= np.median(sample[~np.isnan(sample)]) or 1
+    return changes
+
+
+def middles(inside: Mask) -> Iterator[tuple[int, int]]:
+    """For each connected region of a grid, the row and column that lie farthest from its edge.
+
+    A set of cells is held as the bits of one integer, row after row, so that a shift moves it all.
+    """
+    bordered = np.pad(inside, 1)
+    row = bordered.shape[1]
+    left = int.from_bytes(np.packbits(bordered, bitorder="little").tobytes(), "little")
+
+    def dilated(cells: int) -> int:
+        cells |= cells << 1 | cells >> 1
+        return cells | cells << row | cells >> row
+
+    def eroded(cells: int) -> int:
+        cells &= cells << 1 & cells >> 1
+        return cells & cells << row & cells >> row
+
+    for _ in range(_MAX_REGIONS):
+        region, depth = left & -left, 1  # the first cell that is left, which is then flooded out
+        while (flooded := dilated(region) & left) != region:
+            region = flooded
+        left -= region
+        while core := eroded(region):
+            region, depth = core, depth + 1
+        if depth >= _LEAST_DEPTH:
+            for _ in range(region.bit_count() // 2):  # of the deepest cells, take the middle one
+                region &= region - 1
+            i, j = divmod((region & -region).bit_length() - 1, row)
+            yield i - 1, j - 1
+
+
+# Basins
+
+
+def basin_grid(model: Model, frame: Frame, basins: Basins) -> Job[tuple[Array, NDArray[np.intp]]]:
+    """A fine grid, and the basin of each of its points, or -1 where there can be no start.
+
+    A coarse grid is halved a few times, and only the new points near a border are followed.
+    """
+    n = len(model.variables)
+    labels = np.zeros((_BASIN_GRIDS[0] // 2 + 1,) * n, dtype=np.intp)
+    for size in _BASIN_GRIDS:
+        grid = frame.mesh(np.linspace(_BASIN_INSET, 1 - _BASIN_INSET, size))
+        labels = labels[np.ix_(*[np.arange(size) // 2] * n)]
+        unknown = _over_neighbors(np.maximum, labels, 2) != _over_neighbors(np.minimum, labels, 2)
+        unknown[(slice(None, None, 2),) * n] = False
+        if size == _BASIN_GRIDS[0]:
+            unknown[:] = True
+        starts = grid[:, unknown] if n == 2 else grid[:1, 0, unknown]
+        possible = np.flatnonzero((starts.min(axis=0) >= 0) | (not model.nonnegative))
+        followed = np.full(starts.shape[1], -1)
+        for batch in np.array_split(possible, len(followed) // _BATCH + 1):
+            followed[batch] = yield from basins.follow(starts[:, batch])
+        labels[unknown] = followed
+    return grid, np.broadcast_to(labels, grid.shape[1:])
+
+
+def smooth_rings(grid: Array, inside: Mask) -> Array:
+    """The outline of where most of a point's neighbors are inside."""
+    return rings(grid, _over_neighbors(np.add, inside.astype(np.int8), 1) / 9 - 0.5)
+
+
+def _over_neighbors(combine: np.ufunc, values: NDArray[Any], reach: int) -> NDArray[Any]:
+    """Combine each value with those within some rows and columns. The edges are repeated."""
+    values = np.pad(values, reach, "edge")
+    for _ in range(values.ndim):
+        size = len(values) - 2 * reach
+        values = reduce(combine, (values[k : k + size] for k in range(2 * reach + 1))).T
+    return values

@@ -1,0 +1,209 @@
+"""An explorer without its widgets: it takes what the user does, and gives the next picture."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, Literal
+
+from .._numbers import show
+from ..errors import ModelError
+from .background import Background
+from .editing import edited, typed_number, with_comments
+from .scene import build_scene, packed
+from .sliders import Scale, slider_scales
+from .state import MAX_ADDED, State, shape_of
+from .storage import Storage
+
+# What a widget can ask to be told of:
+Event = Literal[
+    "picture",  # there is a new one. Its bytes are passed along.
+    "change",  # the state has changed in any way
+    "settings",  # in more than a value. It is passed whether the state is a whole new one.
+    "sliders",  # there are other sliders, or they must move
+    "start",  # the boxes are to show the start that is passed
+]
+
+
+class Session:
+    """The `state`, with its `scene`, its `words`, and the `picture` that holds both."""
+
+    def __init__(self, first: State, storage: Storage) -> None:
+        self.storage, self.background = storage, Background()
+        self.state, self._note = storage.restore()
+        self._first, self._editor, self._refused = first, Editor(first), False
+        self._first_scales = {**self.state.scales, **first.scales}
+        self._by_code: dict[str, float] = {}  # the values that Python has given to sliders
+        self._listeners: dict[Event, list[Callable[..., Any]]] = defaultdict(list)
+        self._redraw(wait=True)
+
+    def slide(self, name: str, value: float, by_hand: bool) -> None:
+        """One step of a slider: a new model, its scene, and the bytes for the canvas."""
+        self.state = self.state._replace(source=self.state.source.with_params(**{name: value}))
+        if by_hand:
+            self._by_code.pop(name, None)
+        else:
+            self._by_code[name] = value
+        self._show(store=by_hand)
+
+    def _show(self, note: str = "", store: bool = True) -> None:
+        """Draw a change, and keep it in the notebook."""
+        self._note, self._refused = note, False
+        self.background.pause()
+        if store:
+            self.storage.remember(self.state, self._by_code)
+        self._redraw()
+        self._tell("change")
+
+    def _redraw(self, wait: bool = False) -> None:
+        with self.background.lock:
+            state = self.state
+            self.scene = scene = build_scene(state, self.background, wait)
+            self.words = {
+                "problems": [*filter(None, [self._note, *scene.problems])],
+                "facts": [fact[:1].upper() + fact[1:] for fact in scene.facts],
+            }
+            values = state.source.params
+            exact = [scale.exact_readout(values[name]) for name, scale in state.scales.items()]
+            extras = {**self.words, "refused": self._refused, "exact": exact}
+            if self.storage.changes is not None:  # a save may come before the picture rests
+                extras |= {"changes": self.storage.changes, "caption": state.caption}
+            self.picture = packed(state, scene, extras)
+            self._tell("picture", self.picture)
+
+    def finish(self) -> bytes:
+        """Wait for whatever the picture still lacks, and return it."""
+        if self.background.pending:
+            self._redraw(wait=True)
+        return self.picture
+
+    def on(self, event: Event, listener: Callable[..., Any]) -> None:
+        self._listeners[event].append(listener)
+
+    def _tell(self, event: Event, *arguments: Any) -> None:
+        for listener in self._listeners[event]:
+            listener(*arguments)
+
+    @contextmanager
+    def refusing(self) -> Iterator[None]:
+        """Say why something cannot be done. The picture stays, and so does what was typed."""
+        try:
+            yield
+        except ModelError as error:
+            self._note, self._refused = str(error), True
+            self.background.pause()
+            self._redraw()
+
+    # What else the user can do
+
+    def change(self, change: Callable[..., State], *arguments: Any) -> None:
+        """Make a change to the state, such as `State.with_zoom`, or say why not."""
+        with self.refusing():
+            self.state = change(self.state, *arguments)
+            self._show()
+            self._tell("settings", False)
+
+    def answer(self, gesture: dict[str, Any], typed: Callable[[int], float]) -> None:
+        """Do what js/gestures.js asks. `typed` reads a start's variable that is on no axis."""
+        state = self.state
+        with self.refusing():
+            match gesture:
+                case {"rest": _}:
+                    self.background.resume(self._redraw)
+                case {"click": shares}:
+                    places = range(len(state.source.variables))
+                    rest = [0 if i in state.frame.shown else typed(i) for i in places]
+                    self._tell("start", start := state.start_at(shares, rest))
+                    self.add_start(start)
+                case {"drag": [int(k), *shares]} if k < len(state.starts):
+                    start = state.start_at(shares, state.starts[k].tolist())
+                    self.change(State.with_start, start, k)
+                case {"choose": int(k)}:
+                    self.choose(k)
+                case {"remove": int(k)}:
+                    self.change(State.without_start, k)
+                case {"view": ends}:
+                    self.change(State.with_view, ends)
+                case {"fit": _}:
+                    self.change(State.with_fitted_axes)
+                case {"typed": [int(k), str(text)]} if k < len(state.scales):
+                    self._type_value(list(state.scales)[k], text)
+
+    def add_start(self, start: Sequence[float]) -> None:
+        """Add an orbit, or raise a ModelError if there is no room."""
+        if len(self.state.starts) >= len(self._first.starts) + MAX_ADDED:
+            raise ModelError(
+                f"There is room for {MAX_ADDED} added orbits, so that the sliders stay quick. "
+                "Remove one first, or press Clear."
+            )
+        self.change(State.with_start, start, len(self.state.starts))
+
+    def choose(self, place: int) -> None:
+        """Choose an orbit. After the last comes the first."""
+        if self.state.starts:
+            self.change(lambda state: state._replace(chosen=place % len(state.starts)))
+            self._tell("start", self.state.suggested_start())
+
+    def rescale(self, name: str, scale: Scale) -> None:
+        """Note a slider's new range, which shows in the next picture."""
+        self.state = self.state.with_scale(name, scale)
+
+    def edit(self, text: str, nonnegative: bool) -> None:
+        """Take typed equations, or say why not."""
+        with self.refusing():
+            self._adopt(*self._editor.apply(self.state, text, nonnegative))
+
+    def reset(self) -> None:
+        self._editor, self._by_code = Editor(self._first), {}
+        self._adopt(self._first)
+
+    def _type_value(self, name: str, text: str) -> None:
+        value = typed_number(text, name)
+        state = self.state.with_scale(name, self._first_scales[name].holding(value))
+        self.state = state._replace(source=state.source.with_params(**{name: value}))
+        self._by_code.pop(name, None)
+        self._tell("sliders")
+        self._show()
+
+    def _adopt(self, state: State, note: str = "") -> None:
+        """Take a whole new state."""
+        self.state, self._first_scales = state, {**state.scales, **self._first_scales}
+        self._tell("sliders")
+        self._tell("start", state.suggested_start())
+        self._show(note)
+        self._tell("settings", True)
+
+
+class Editor:
+    """Applies edits of the equations, and remembers what each drops, in case it was a typo."""
+
+    def __init__(self, first: State) -> None:
+        self._values: dict[str, float] = {}
+        self._labels: dict[str, str] = {}
+        self._scales: dict[str, Scale] = {}
+        self._earlier: dict[tuple[object, ...], State] = {}  # by the shape of their models
+        self._last = first
+        self._remember(first)
+
+    def apply(self, state: State, text: str, nonnegative: bool) -> tuple[State, str]:
+        """Return the state with the typed model and what to say of it, or raise a ModelError."""
+        self._remember(state)
+        old = state.model
+        model = edited(old, text, nonnegative, self._values, self._labels)
+        new = [name for name in model.params if name not in self._values]
+        wanted = {name: scale for name, scale in self._scales.items() if name in model.params}
+        before = self._earlier.get(shape_of(model), state)
+        self._last = before.with_model(model, slider_scales(model, wanted | dict.fromkeys(new)))
+        notes = [f"{name} = {show(model.params[name])} is new, and has a slider." for name in new]
+        notes += [f"{name} is no longer used." for name in old.params if name not in model.params]
+        if len(self._last.starts) < len(before.starts):
+            notes.append("The starts below zero are left out, as these are populations.")
+        return self._last._replace(typed=with_comments(text)), " ".join(notes)
+
+    def _remember(self, state: State) -> None:
+        self._values |= state.model.params
+        self._labels |= state.model.labels
+        self._scales |= state.scales
+        parts = "starts", "frame", "layers", "chosen", "side"
+        if any(getattr(state, part) is not getattr(self._last, part) for part in parts):
+            self._earlier.clear()  # the orbits or the view have been changed since the last edit
+        self._earlier.setdefault(shape_of(state.model), state)
