@@ -50,9 +50,8 @@ def classify(model: Model, points: Array, errors: Array) -> Equilibria:
     parts[np.abs(parts) <= margins] = 0  # what is within its margin of error counts as zero
     found = []
     for point, growth, real, imaginary in zip(points + 0.0, *parts.tolist(), strict=True):
-        values = np.array(real) + 1j * np.array(imaginary) if any(imaginary) else np.array(real)
-        values.sort()
-        found.append(Equilibrium(point, values, _kind(growth, imaginary), stability_of(growth)))
+        kind, stability = kind_of(growth, imaginary), stability_of(growth)
+        found.append(Equilibrium(point, _in_rising_order(real, imaginary), kind, stability))
     # Round, so that two points with the same first coordinate are ordered by their second.
     return Equilibria(sorted(found, key=lambda e: [float(f"{v:.10e}") for v in e.point.tolist()]))
 
@@ -69,8 +68,8 @@ def stability_of(growth: list[float]) -> str:
     return "stable" if all(rate < 0 for rate in growth) else "undecided"
 
 
-def _kind(growth: list[float], imaginary: list[float]) -> str:
-    """Name an equilibrium from each eigenvalue's growth, and its imaginary part, which turns."""
+def kind_of(growth: list[float], imaginary: list[float]) -> str:
+    """Name an equilibrium from its eigenvalues. With an imaginary part, orbits turn around it."""
     growing, shrinking = sum(rate > 0 for rate in growth), sum(rate < 0 for rate in growth)
     if not growing and not shrinking and all(imaginary):
         return "linear center"
@@ -179,6 +178,10 @@ def search_box(model: Model, within: Any = None) -> Array:
         )
     pairs = zip(names, within, strict=True)
     return np.array([interval(pair, f"within for {name}") for name, pair in pairs])
+
+
+def _in_rising_order(real: list[float], imaginary: list[float]) -> Eigenvalues:
+    return np.sort(list(map(complex, real, imaginary)) if any(imaginary) else real)
 
 
 def _written(eigenvalues: Eigenvalues, digits: int) -> str:

@@ -8,7 +8,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import predprey_lib as pp
-from predprey_lib.stability import equilibria_on_grid
+from predprey_lib._numerics.jobs import finish
+from predprey_lib.stability import equilibria_job, equilibria_on_grid
 
 UNITS = st.integers(-12, 12).map(lambda power: 10.0**power)
 SEEDS = st.integers(0, 10**6).map(np.random.default_rng)
@@ -290,9 +291,9 @@ def on_grid(model):
 
 
 @pytest.mark.parametrize("name", pp.models.__all__)
-def test_the_search_on_a_grid_agrees_with_the_full_one(name):
+def test_the_explorers_searches_agree_with_equilibria(name):
     model = getattr(pp.models, name)()
-    assert repr(on_grid(model)) == repr(pp.equilibria(model))
+    assert repr(on_grid(model)) == repr(finish(equilibria_job(model))) == repr(pp.equilibria(model))
 
 
 def test_the_search_on_a_grid_gives_up_on_a_continuum():

@@ -74,9 +74,8 @@ def long_runs(sweep: Sweep, fixed_points: Array) -> Job[LongRuns]:
     first, second = np.transpose(starts, (1, 2, 0))
     states, exponent = yield from _attractors(sweep, swept, first)
     if (again := np.isnan(exponent) & (first != second).any(axis=0)).any():
-        states[again], exponent[again] = yield from _attractors(
-            sweep, swept[again], second[:, again]
-        )
+        retried = yield from _attractors(sweep, swept[again], second[:, again])
+        states[again], exponent[again] = retried
     return LongRuns(swept, states, exponent)
 
 

@@ -72,9 +72,8 @@ def special_points(curve: EquilibriumCurve) -> Iterator[SpecialPoint]:
 def deduplicate(sweep: Sweep, reports: Iterable[SpecialPoint]) -> list[SpecialPoint]:
     """Each special point once, in order of the parameter."""
     kept: list[SpecialPoint] = []
-    for one in sorted(
-        reports, key=lambda one: (_KINDS.index(one.kind), np.count_nonzero(one.point))
-    ):
+    ranked = sorted(reports, key=lambda one: (_KINDS.index(one.kind), np.count_nonzero(one.point)))
+    for one in ranked:
         near = sweep.scale(one.point) * (SAME_TOUCH if one.kind == "touch" else SAME_POINT)
         near[:-1] *= np.inf if one.kind == "continuum" else 30  # a state is less sure than a value
         if not any((np.abs(one.point - other.point) < near).all() for other in kept):
@@ -197,10 +196,8 @@ def _reduced_order(
             change = model.change(x, values) / scale
             correction = settling @ (change - np.outer(left, left @ change))
             x = x - scale * correction
-        sizes = model.forms.linearized(x, values)[n : 2 * n] / scale
-        sizes = np.abs(left) @ (
-            sizes * np.where(np.array(model.forms.factored)[:, None], abs(x), 1)
-        )
+        factors = np.where(np.array(model.forms.factored)[:, None], abs(x), 1)
+        sizes = np.abs(left) @ (factors * model.forms.linearized(x, values)[n : 2 * n] / scale)
         noise = sizes * (ROUNDING_SLACK + 100 * np.abs(correction).max(axis=0))
         # Differences of change/step drop what is linear, which is only the error of the point.
         reduced = left @ change

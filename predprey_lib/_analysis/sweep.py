@@ -77,19 +77,14 @@ class EquilibriumCurve(Curve):
 
     def __init__(self, sweep: Sweep, seed: Array) -> None:
         self.sweep, self.present = sweep, np.append(~_absent(sweep, seed), True)
-        self.seed, self.bounds = (
-            seed[self.present],
-            np.vstack([sweep.box, sweep.span])[self.present],
-        )
+        self.seed = seed[self.present]
+        self.bounds = np.vstack([sweep.box, sweep.span])[self.present]
         self.nodes: list[Node] = []
         self._species = np.flatnonzero(self.present[:-1])
 
     def equations(self, u: Array) -> tuple[Array, Array]:
-        n, i, h = (
-            len(self.sweep.box),
-            self._species,
-            BRANCH_DIFFERENCE_STEP * self.sweep.reach(u[-1]),
-        )
+        n, i = len(self.sweep.box), self._species
+        h = BRANCH_DIFFERENCE_STEP * self.sweep.reach(u[-1])  # for the slope along the parameter
         x, swept = self._point(u)[:-1, None], np.array([u[-1], u[-1] + h, u[-1] - h])
         stack = self.sweep.model.forms.linearized(x.repeat(3, axis=1), self.sweep.values(swept))
         (residual, above, below), size = stack[i].T, stack[n + i, 0]

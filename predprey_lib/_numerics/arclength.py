@@ -150,11 +150,10 @@ class Curve(ABC):
         edges = np.clip(b.u, *self.bounds.T)
 
         def meeting(j: int) -> float:
-            if (a.u[j] - edges[j]) * (b.u[j] - edges[j]) >= 0:
+            edge = edges[j]
+            if (a.u[j] - edge) * (b.u[j] - edge) >= 0:
                 return 0.0
-            return find_zero(
-                lambda s: self.interpolate(a, b, s)[j] - edges[j], 0, 1, ROUNDING_SLACK
-            )
+            return find_zero(lambda s: self.interpolate(a, b, s)[j] - edge, 0, 1, ROUNDING_SLACK)
 
         share, j = min((meeting(j), j) for j in outside)
         if share > ARCLENGTH_MIN_STEP:

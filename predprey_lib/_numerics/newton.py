@@ -79,14 +79,13 @@ def linearize(model: System, x: Array, values: Array | None = None) -> tuple[Arr
     """
     count, n = x.shape
     stack = model.forms.linearized(x.T, model.values if values is None else values)
-    stack[n:][~np.isfinite(stack[n:])] = 0
+    stack[n:][~np.isfinite(stack[n:])] = 0  # only a residual may be undefined
     residual, size, jacobians = stack[:n], stack[n : 2 * n], stack[2 * n :].reshape(n, n, count)
     for i, factored in enumerate(model.forms.factored):
-        if factored:
-            absent = (x[:, i] == 0).nonzero()[0]
-            if len(absent):
-                stack[i : 2 * n : n, absent] = jacobians[i, :, absent] = jacobians[:, i, absent] = 0
-                jacobians[i, i][absent] = 1
+        if factored and len(absent := (x[:, i] == 0).nonzero()[0]):
+            residual[i][absent] = size[i][absent] = 0
+            jacobians[i, :, absent] = jacobians[:, i, absent] = 0
+            jacobians[i, i][absent] = 1
     return residual.T, size.T, jacobians.transpose(2, 0, 1)
 
 

@@ -44,13 +44,14 @@ _AROUND_GRID = np.array(
 )
 
 
+@np.errstate(all="ignore")
 def guess(model: System, box: Array, window: Array | None = None) -> Array:
     """Thousands of guesses for the roots in a box, or a few hundred in and around a window."""
-    signed, faces = box[:, 0] < 0, 2 ** min(len(box), 4)  # each species is present or absent
+    signed, subsets = box[:, 0] < 0, 2 ** min(len(box), 4)  # ways to leave out some species
     if window is not None:
-        guesses = around(window, signed, 32 * faces)
+        guesses = around(window, signed, 32 * subsets)
     else:
-        guesses = everywhere(model, signed, 600 * faces)
+        guesses = everywhere(model, signed, 600 * subsets)
         if np.isfinite(box).all():
             guesses = np.concatenate([guesses, around(box, signed, 2000)])
     if not _is_defined(model, guesses).any():
