@@ -56,9 +56,6 @@ def bifurcations_job(model: Model, name: str, span: Range, within: Any = None) -
     return Bifurcations(sweep, _branches(sweep, curves), _points(sweep, curves))
 
 
-charting = bifurcations_job
-
-
 @dataclass(frozen=True, eq=False, repr=False)
 class Branch:
     """A curve of equilibria, in order along the curve. Around a fold, its values turn back.
@@ -142,9 +139,6 @@ class Bifurcations(Table):
         if self._long_runs is None:
             self._long_runs = yield from long_runs(self._sweep, self._equilibria())
         return self._long_runs
-
-    def _complete(self) -> Job[object]:
-        return self.long_runs_job() if self.model.discrete else self.cycles_job()
 
     def _equilibria(self) -> Array:
         """A row for each equilibrium on the branches: its state, and then the parameter."""

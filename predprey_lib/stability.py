@@ -154,10 +154,6 @@ def equilibria_on_grid(model: Model, grid: Array, reduced: Array) -> Equilibria 
     return None if any(one.kind == "non-hyperbolic" for one in found) else found
 
 
-def search(model: Model, box: Array | None = None, window: Array | None = None) -> Equilibria:
-    return finish(equilibria_job(model, box, window))
-
-
 searching = equilibria_job
 
 

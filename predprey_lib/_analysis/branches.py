@@ -52,8 +52,9 @@ def find_seeds(model: Model, name: str, span: Range, box: Array) -> Job[tuple[Sw
     """Make a first, thorough search. It also shows the variables' sizes, which the sweep keeps."""
     sweep = Sweep(model, name, span, box, np.ones(len(box)), np.ones(len(box)))
     values = _sample_values(span)
-    sure, errors = yield from _search(sweep, values[[0, (len(values) - 1) // 2, -1]], {})
-    if len(errors) == 3:
+    values = values[[0, (len(values) - 1) // 2, -1]]
+    sure, errors = yield from _search(sweep, values, {})
+    if len(errors) == len(values):
         raise errors[0]
     own, _ = yield from _search(sweep, np.array([_own_value(sweep)]), {})
     candidates = sweep.stack([own, (yield from _search_between_values(sweep))])

@@ -85,11 +85,3 @@ def _directions(n: int) -> Array:
 def _error_bars(n: int) -> Array:
     """Columns that move no variable, then each one up, then each one down."""
     return np.hstack([np.zeros((n, 1)), np.eye(n), -np.eye(n)])[:, None]
-
-
-def classify(model, point, error):  # type: ignore  # noqa
-    """The explorer's import of `stability.classify`, until it uses that name."""
-    from .. import stability
-
-    (one,) = stability.classify(model, point[None], error[None])
-    return one.eigenvalues, one.kind, one.stability
