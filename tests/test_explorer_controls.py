@@ -131,6 +131,15 @@ def test_a_kernel_with_no_event_loop_does_costly_work_in_one_go(monkeypatch):
     assert "No limit cycle" in text(explorer)
 
 
+def test_basins_come_back_where_only_the_full_search_finds_the_equilibria():
+    model = pp.Flow("x' = x*(x - A)*(9 - x)", params={"A": 2})
+    explorer = pp.explore(model, layers=["basins", "equilibria"], xlim=(0, 10))
+    explorer.sliders["A"].value = 3
+    assert "Unstable node at 3" in text(explorer)
+    explorer.figure()
+    assert "30% of the picture goes to 0" in text(explorer)
+
+
 def test_the_controls_change_layers_panel_time_and_variables():
     explorer = pp.explore(LORENZ, starts=[(1, 1, 1)], xlim=(-7, 7), until=2)
     control(explorer, "up").value = "z"

@@ -93,14 +93,14 @@ class Context:
         While a slider moves, the crossings of the nullclines stand in for the full search.
         """
         try:
-            return self._searched(self.wait)
+            return self._searched
         except Pending:
-            return self._on_grid or self._searched(wait=True)
+            return self._on_grid
 
     @cached_property
     def surrounding_equilibria(self) -> Equilibria:
         """Those in and around the picture, since a run may leave it. They may be pending."""
-        found = self._searched(self.wait) or Equilibria()
+        found = self._searched or Equilibria()
         if self.live:  # an explorer's search goes beyond its picture anyway
             return found
         with suppress(AnalysisError, ModelError):
@@ -125,8 +125,14 @@ class Context:
             return None
         return equilibria_on_grid(self.model, self.frame.grid, self.reduced)
 
-    def _searched(self, wait: bool) -> Equilibria | None:
-        found = self.background.result("equilibria", self._key, self._search, wait)
+    @cached_property
+    def _searched(self) -> Equilibria | None:
+        try:
+            found = self.costly("equilibria", self._search)
+        except Pending:
+            if self._on_grid:
+                raise
+            found = self.background.result("equilibria", self._key, self._search, wait=True)
         if isinstance(found, str):
             self.problems.append(found)
             return None
