@@ -1,8 +1,13 @@
-"""Basins beside two cycles or equilibria that have nearly met."""
+"""Basins beside two cycles or equilibria that have nearly met, and beside zero."""
 
+import numpy as np
 import pytest
+from matplotlib.path import Path
 
 import predprey_lib as pp
+from predprey_lib._analysis.basins import Basins
+from predprey_lib._analysis.limit_cycles import encloses, limit_cycles
+from predprey_lib._numerics.jobs import finish
 
 GROWTH = "(r + (x^2 + y^2) - (x^2 + y^2)^2)"
 
@@ -20,3 +25,23 @@ def test_nothing_above_a_close_pair_of_equilibria_passes_them(gap):
     model = pp.Flow(f"x' = x*(x - 3)*({3 + gap} - x)", "y' = 1 - y")
     facts = pp.explore(model, {}, layers=["basins"], xlim=(0, 10), ylim=(0, 2))._scene.facts
     assert "30% of the picture goes to (0, 1)" in facts
+
+
+def test_a_spiral_that_passes_through_zero_does_not_reach_its_center():
+    model = pp.Flow("x' = 1 - y - 0.05*(x - 1)", "y' = x - 1 - 0.05*(y - 1)")
+    equilibria, window = pp.equilibria(model), np.array([[0, 4.0], [0, 4.0]])
+    basins = Basins(
+        model, equilibria, finish(limit_cycles(model, equilibria, window)), window[:, 1]
+    )
+    outcomes = finish(basins.follow(np.array([[1.5, 2.6], [1.0, 1.0]])))
+    assert [basins.names[k] for k in outcomes] == ["goes to (1, 1)", "turns negative"]
+
+
+def test_a_polygon_encloses_what_matplotlib_says_it_does():
+    rng = np.random.default_rng(0)
+    angles = np.linspace(0, 2 * np.pi, 60, endpoint=False)
+    star = (rng.uniform(0.2, 1, 60) * [np.cos(angles), np.sin(angles)]).T
+    points = np.vstack(
+        [rng.uniform(-1, 1, (2000, 2)), star - [0.01, 0], [[np.nan, 0], [0, np.inf]]]
+    )
+    assert (encloses(star, points.T) == Path(star).contains_points(points)).all()

@@ -1,5 +1,8 @@
 """Default rows are even in time, so that means are over time, and pictures show no chords."""
 
+import subprocess
+import sys
+
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
@@ -109,3 +112,26 @@ def test_a_line_of_very_many_rows_is_drawn_with_fewer_and_keeps_its_extremes():
     peaks = x[1:-1][(x[1:-1] > x[:-2]) & (x[1:-1] > x[2:])]
     assert peaks == pytest.approx(np.full(159, 3), abs=1e-5)
     assert np.interp(run.t, t, x) == pytest.approx(2 + np.sin(run.t), abs=1e-3)
+
+
+WITHOUT_SCIPY = """
+import sys
+sys.modules.update(scipy=None, pandas=None, matplotlib=None)
+import numpy as np
+import predprey_lib as pp
+from predprey_lib.trajectories import follow_to_draw
+
+def drawn(model, start, until):
+    return follow_to_draw(model, np.array(start, float), np.linspace(0, until, 1001))
+
+x, y = drawn(pp.models.classic(), (8, 5), 3000).states.T
+assert np.ptp(0.2 * x - 0.4 * np.log(x) + 0.2 * y - 0.8 * np.log(y)) < 1e-3
+assert "x reaches zero at t = 1.099" in drawn(pp.Flow("x' = x - 3"), [2], 9).stopped
+assert "blows up" in drawn(pp.Flow("x' = x^2"), [1], 9).stopped
+assert drawn(pp.Flow("x' = -sqrt(x)"), [1], 9).stopped is None
+assert abs(pp.cycle(pp.models.classic(), (3, 4)).mean[0] - 2) < 1e-7
+"""
+
+
+def test_long_runs_and_runs_that_end_early_are_drawn_without_scipy():
+    subprocess.run([sys.executable, "-c", WITHOUT_SCIPY], check=True)

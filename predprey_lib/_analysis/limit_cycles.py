@@ -86,8 +86,10 @@ def encloses(outline: Array, x: Array) -> Mask:
 
     It does if an odd number of edges pass to its right. Only those at its own height are tried.
     """
-    begin, end, order = outline, np.roll(outline, 1, axis=0), x[1].argsort()
-    first, last = x[1, order].searchsorted(np.sort([begin[:, 1], end[:, 1]], axis=0))
+    begin, end, order = outline, np.concatenate([outline[1:], outline[:1]]), x[1].argsort()
+    heights = x[1, order]
+    first = heights.searchsorted(np.minimum(begin[:, 1], end[:, 1]))
+    last = heights.searchsorted(np.maximum(begin[:, 1], end[:, 1]))
     counts = last - first  # each edge is level with the points order[first:last]
     edge = np.repeat(np.arange(len(outline)), counts)
     point = order[np.arange(len(edge)) + (last - counts.cumsum())[edge]]
@@ -104,7 +106,7 @@ class _Turn(NamedTuple):
         float | None
     )  # outward. It is 0 within the solver's error, and None for no return.
     steps: Steps
-    alone: bool = False  # whether it goes around no other equilibrium
+    traps: bool = False  # whether it can bound a trapping region
 
     @property
     def sign(self) -> int:
@@ -157,22 +159,24 @@ class _Section:
         tries, found = max(min(_TURN_STEPS, self.budget), 0), _Turn(place, None, [])
         start, h = np.array([place, level]), way * SECTION_FIRST_STEP
         yield
-        for t, row in self.method.steps(start, 0.0, way * math.inf, h, tries):
-            steps.append((t, row))
-            if not len(steps) % 100:
+        x, y, rising = place, level, 0.0
+        for k, step in enumerate(self.method.steps(start, 0.0, way * math.inf, h, tries), 1):
+            steps.append(step)
+            row, last_x, last_y = step[1], x, y
+            x, y = row[0], row[1]
+            if k < 3:
+                rising = way * steps[0][1][3]
+                continue
+            if not k % 100:
                 yield
-                here = self.flow.decode(np.array(row[:2]))
+                here = self.flow.decode(np.array([x, y]))
                 if (np.abs(self.sinks[way] - here) < self.sink_radius).all(axis=1).any():
                     break
-            if len(steps) < 3:
-                continue
-            x, y, last_x, last_y = row[0], row[1], steps[-2][1][0], steps[-2][1][1]
-            rising = way * steps[0][1][3]
             crosses = (last_y - level) * rising < 0 <= (y - level) * rising
             if crosses and (returned := self._returned(place, steps)):
                 found = returned
                 break
-            resting = abs(x - last_x) < still_x and abs(y - last_y) < still_y and len(steps) > 30
+            resting = abs(x - last_x) < still_x and abs(y - last_y) < still_y and k > 30
             if resting or not (left < x < right and low < y < high):
                 break
         else:  # it ran out of tries or got stuck. Backward in time, a blow-up is often stiff.
@@ -195,8 +199,9 @@ class _Section:
             return _Turn(place, None, steps)
         if abs(displacement) <= SECTION_NOISE * self.atol[0]:
             displacement = 0
-        alone = not (self.others.size and encloses(outline, self.others).any())
-        return _Turn(place, displacement, steps, alone)
+        # It must go around no other equilibrium, and take no population through zero.
+        traps = outline[:, self.flow.watched].all() and not encloses(outline, self.others).any()
+        return _Turn(place, displacement, steps, bool(traps))
 
 
 def _search_around(one: Equilibrium, section: _Section, found: LimitCycles) -> Job[None]:
@@ -306,7 +311,7 @@ def _trapping_regions(
     """For the equilibrium and each stable cycle, how far the turns beside it all lead toward it."""
 
     def leading(turns: list[_Turn], sign: int) -> list[_Turn]:
-        return list(takewhile(lambda turn: turn.sign == sign and turn.alone, turns))
+        return list(takewhile(lambda turn: turn.sign == sign and turn.traps, turns))
 
     regions, places = [], [-np.inf, *sorted(crossings), np.inf]
     rings = [[turn for turn in turns if a < turn.place < b] for a, b in pairwise(places)]

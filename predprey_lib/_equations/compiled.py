@@ -191,7 +191,9 @@ class Compiled:
             return slopes
 
         _, new_slope, errors = dormand_prince(stage, self._t, np.array(z), np.array(slope), h)
-        error = sum(absolute(errors[i]) / (atol[i] + rtol * absolute(z[i])) for i in range(n))
+        # An error in a logarithm is a relative one already.
+        allowed = [atol[i] + (0 if roles[i] == "log" else rtol * absolute(z[i])) for i in range(n)]
+        error = sum(absolute(errors[i]) / allowed[i] for i in range(n))
         arguments = [self._t, h, [*z, *slope, last_error], [*self._p, *atol, rtol]]
         return _lambdify_floats(arguments, [*point, *new_slope, error], lines)
 

@@ -11,12 +11,12 @@ from array import array
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache, partial
-from operator import gt, sub
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._numbers import Array, show, show_point
+from .bracketing import find_zero
 from .runge_kutta import DormandPrince, interpolate, tabulate
 from .system import UNDEFINED, Coordinates, Rates
 from .tolerances_integrate import (
@@ -213,13 +213,14 @@ def _guard(
     trough it tries steps that land at e^100 animals, where the enormous Jacobian can make a wrong
     step seem converged. So the logarithms have a ceiling, which rises only little by little.
     """
-    ceiling = np.where(flow.logged, highest + 2 * CEILING_MARGIN, np.inf).tolist()
+    logged, ceiling = np.flatnonzero(flow.logged).tolist(), (highest + 2 * CEILING_MARGIN).tolist()
 
     def guarded(t: float, z: list[float]) -> list[float]:
-        if any(map(gt, z, ceiling)):
-            if max(map(sub, z, ceiling)) > CEILING_MAX_RISE:
-                return [HUGE_RATE] * len(z)
-            ceiling[:] = [max(top, u + CEILING_MARGIN) for top, u in zip(ceiling, z, strict=False)]
+        for i in logged:
+            if z[i] > ceiling[i]:
+                if z[i] > ceiling[i] + CEILING_MAX_RISE:
+                    return [HUGE_RATE] * len(z)
+                ceiling[i] = z[i] + CEILING_MARGIN
         try:
             return rates(t, z, values)
         except UNDEFINED:
@@ -249,7 +250,8 @@ def _lsoda(
         rates, watched = _guard(flow, flow.clamped_rates, flow.values, z0), flow.watched
         options |= {"atol": atol, "tcrit": times[-1:]}
     else:  # one long system, whose Jacobian is a band
-        rates, watched = _guard(flow, _side_by_side(flow.rates, z0), values.tolist(), z0[0]), []
+        runs = [(slice(k * n, k * n + n), row) for k, row in enumerate(values.tolist())]
+        rates, watched = _guard(flow, _side_by_side(flow.rates), runs, z0[0]), []
         options |= {"atol": np.tile(atol, len(z0)), "ml": n - 1, "mu": n - 1}
     below_zero = accuracy.below_zero(flow).tolist()
     tried_t, tried_z = array("d"), array("d")
@@ -283,14 +285,13 @@ def _lsoda(
     return _with_accepted(path, np.array(tried_t), np.reshape(tried_z, (-1, n))) if fill else path
 
 
-def _side_by_side(rates: Rates, z0: Array) -> Rates:
-    """The rates of an ensemble, for its z in one list and a list of parameters for each run."""
-    parts = [slice(i, i + z0.shape[1]) for i in range(0, z0.size, z0.shape[1])]
+def _side_by_side(rates: Rates) -> Callable[..., list[float]]:
+    """The rates of an ensemble, whose z are in one list. Each run is a slice, with its values."""
 
-    def all_rates(t: float, z: Sequence[float], values: Sequence[Any]) -> list[float]:
+    def all_rates(t: float, z: list[float], runs: list[tuple[slice, list[float]]]) -> list[float]:
         result = []
-        for k, part in enumerate(parts):
-            result += rates(t, z[part], values[k])
+        for part, values in runs:
+            result += rates(t, z[part], values)
         return result
 
     return all_rates
@@ -442,15 +443,18 @@ def _first_crossing(flow: Coordinates, stretch: _Stretch, accuracy: Accuracy) ->
     def point(t: float) -> Array:
         return stretch.between(np.array([t]))[0]
 
+    def population(i: int, t: float) -> float:
+        return point(t)[i]
+
     shares = np.arange(CROSSING_PROBES + 1) / CROSSING_PROBES
     probes = stretch.t[:-1, None] + (stretch.t[1:] - stretch.t[:-1])[:, None] * shares
     z = stretch.between(probes.ravel()).reshape(*probes.shape, -1)
     below, crossings = z < accuracy.below_zero(flow), []
     for i in flow.watched:
-        for step in below[:, :, i].any(axis=1).nonzero()[0]:
+        for step in np.flatnonzero(below[:, :, i].any(axis=1)):
             t, beyond = probes[step, 0], probes[step, below[step, :, i].argmax()]
             if z[step, 0, i] > 0:
-                t = find_zero(lambda t, i=i: point(t)[i], t, beyond, CROSSING_TOLERANCE * beyond)
+                t = find_zero(partial(population, i), t, beyond, CROSSING_TOLERANCE * beyond)
             if _is_falling(flow, middle := (t + beyond) / 2, point(middle), i):
                 crossings.append((t, i))
                 break
@@ -489,21 +493,3 @@ def _diagnosis(flow: Coordinates, z0: Array, t: float, z: Array) -> Path:
         "the rates there blow up, jump or are undefined."
     )
     return Path(np.array([t]), z[None], reason)
-
-
-def find_zero(f: Callable[..., float], a: float, b: float, tolerance: float) -> float:
-    """Where f is zero between a and b, by the Illinois form of regula falsi.
-
-    If f has one sign at both, this is the end at which it is nearer to zero.
-    """
-    fa, fb = f(a), f(b)
-    if not (fa < 0 < fb or fb < 0 < fa):
-        return a if abs(fa) < abs(fb) else b
-    for _ in range(100):
-        new = b - fb / (fb - fa) * (b - a)
-        if abs(new - b) <= tolerance:
-            return new
-        value = f(new)
-        a, fa = (b, fb) if (value < 0) != (fb < 0) else (a, fa / 2)
-        b, fb = new, value
-    return b

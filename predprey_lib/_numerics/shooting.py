@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array
-from .integrate import PRECISE, Path, TooLong, find_zero, integrate
+from .bracketing import find_zero
+from .integrate import PRECISE, Path, TooLong, integrate
 from .system import UNDEFINED, Coordinates
 from .tolerances_integrate import (
     AT_REST,
