@@ -49,8 +49,8 @@ def simulate(
         For a random model: a whole number, which makes the run the same each time. Its
         `.events` has a row for each event, and it may have 1,000,000 of them.
     """
-    equations = mean_field(model, seed)  # a flow or a map is its own
-    x = (model if isinstance(model, Events) else equations).check_start(start)
+    equations = mean_field(model, seed)  # a random model's average, or else the model itself
+    x = model.check_start(start)
     grid = _output_times(equations, until, times)
     run: Trajectory
     if isinstance(model, Events):

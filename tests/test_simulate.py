@@ -243,3 +243,9 @@ def test_a_long_climb_from_a_trough_is_not_overshot(until):
     run = pp.simulate(model, (1, 1), until)
     assert run.stopped is None
     assert run.states.sum(axis=1).max() < 200 * 1.3**2 / 1.2  # beyond this, x + y must fall
+
+
+def test_a_running_total_that_overflows_ends_the_run():
+    with pytest.warns(RuntimeWarning, match="y blows up"):
+        run = pp.simulate(pp.Flow("x' = x/100", "y' = x"), (1e290, 1e290), times=[0, 1e4])
+    assert np.isfinite(run.states).all()

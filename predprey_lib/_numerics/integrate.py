@@ -6,11 +6,13 @@ step by step, by Dormand and Prince's method alone.
 """
 
 import copy
+import math
 import warnings
 from array import array
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache, partial
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -151,7 +153,7 @@ def _ensemble(
             member = copy.copy(flow)
             member.values, member.work = row, work
             paths.append(_step_by_step(member, z, times, accuracy, fill=False))
-            flow.work = member.work
+            flow.work = member.work  # an ensemble counts as one run
         if not any(path.stopped for path in paths):
             return Path(times, np.stack([path.z for path in paths], axis=1))
     return Path(times[:1], z0[None], "The runs cannot be followed together.")
@@ -348,7 +350,7 @@ class _Stretch(NamedTuple):
 
     t: Array  # where it begins, and where each step ends
     z: Array  # a row for each step's end
-    between: Callable[[Array], Array]  # from times to rows of z
+    between: Callable[[Array], Array]  # from times to rows of z, until the next stretch is taken
 
 
 def _step_by_step(
@@ -377,7 +379,8 @@ def _step_by_step(
     if not ending:
         return path
     kept = path.t < ending.t[0]
-    return Path(np.append(path.t[kept], ending.t), np.vstack([path.z[kept], ending.z]), ending[2])
+    t, z = np.append(path.t[kept], ending.t), np.vstack([path.z[kept], ending.z])
+    return Path(t, z, ending.stopped)
 
 
 def _stretches(flow: Coordinates, z0: Array, end: float, accuracy: Accuracy) -> Iterator[_Stretch]:
@@ -408,13 +411,16 @@ def _lsoda_steps(
     solver = LSODA(
         lambda t, z: rates(t, z.tolist()), t, z, end, max_step=_longest_step(flow, end), **options
     )
+
+    def between(times: Array) -> Array:
+        return solver.dense_output()(times).T
+
     while (before := solver.t) < end:
         solver.step()
         flow.work += LSODA_STEP_WORK
         moved = solver.status != "failed" and solver.t > before
         if not moved or not np.isfinite(flow.decode(solver.y)).all():
             return
-        between = partial(lambda dense, times: dense(times).T, solver.dense_output())
         yield _Stretch(np.array([before, solver.t]), solver.y[None].copy(), between)
 
 
@@ -422,16 +428,18 @@ def _runge_kutta_steps(
     flow: Coordinates, t: float, z: Array, end: float, accuracy: Accuracy
 ) -> _Stretch | None:
     """A batch of steps, or None if not one can be taken."""
-    way, tighter = -1 if flow.backward else 1, RUNGE_KUTTA_TIGHTENING
-    atol, rtol = tighter * _atol(flow, accuracy), tighter * accuracy.tolerance
-    t, end = float(t), float(end)
-    steps = DormandPrince(flow, atol, rtol, clamped=True).steps(
-        z, way * t, way * end, way * FIRST_STEP * end, RUNGE_KUTTA_BATCH, _longest_step(flow, end)
-    )
+    rtol = RUNGE_KUTTA_TIGHTENING * accuracy.tolerance
+    atol = RUNGE_KUTTA_TIGHTENING * _atol(flow, accuracy)
+    method = DormandPrince(flow, atol, rtol, clamped=True)
+    way, longest = -1 if flow.backward else 1, _longest_step(flow, end)
+    t, end = way * float(t), way * float(end)
+    steps = method.steps(z, t, end, FIRST_STEP * end, RUNGE_KUTTA_BATCH, longest)
     flow.work += RUNGE_KUTTA_BATCH * RUNGE_KUTTA_STEP_WORK
-    if len(taken := list(steps)) < 2:
+    # A variable on which no rate depends can overflow without spoiling a step.
+    finite = list(takewhile(lambda step: all(map(math.isfinite, step[1])), steps))
+    if len(finite) < 2:
         return None
-    times, points, slopes = tabulate(taken)
+    times, points, slopes = tabulate(finite)
     return _Stretch(abs(times), points[1:], partial(interpolate, abs(times), points, way * slopes))
 
 
