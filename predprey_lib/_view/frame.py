@@ -60,7 +60,7 @@ class Frame:
     def zoom(self) -> float:
         """How far the frame is magnified beyond the fitted ranges, as a power of 4."""
         pairs = zip(self.ranges[list(self.shown)], (self.x, self.y), strict=False)
-        ratio = max(np.ptp(fitted) / axis.width(np.array(axis.high)) for fitted, axis in pairs)
+        ratio = max(np.ptp(fitted) / axis.width(axis.high) for fitted, axis in pairs)
         return 4.0 ** round(math.log(np.clip(ratio, 1, _MAX_ZOOM), 4))
 
     @cached_property

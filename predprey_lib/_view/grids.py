@@ -32,7 +32,15 @@ _BATCH = 3000  # starts that are followed together, few enough for a step to be 
 
 def curves(grid: Array, values: Array, level: float = 0) -> Array:
     """The line on which the values equal the level, with a NaN between its pieces."""
-    (found,) = _tracer(grid, values).lines(level)[0]
+    # Tracing costs by the cell, so it gets only the box around the cells that the line crosses.
+    above = values > level
+    upward = above[1:] != above[:-1]
+    crossed = upward[:, 1:] | upward[:, :-1] | (above[1:, 1:] != above[1:, :-1])
+    (rows,), (columns,) = crossed.any(axis=1).nonzero(), crossed.any(axis=0).nonzero()
+    if not len(rows):
+        return joined([])
+    box = ..., slice(rows[0], rows[-1] + 2), slice(columns[0], columns[-1] + 2)
+    (found,) = _tracer(grid[box], values[box]).lines(level)[0]
     return joined([]) if found is None else np.asarray(found)
 
 

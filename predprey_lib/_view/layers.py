@@ -318,15 +318,16 @@ def _arrowheads(points: Array, frame: Frame, discrete: bool = False) -> tuple[Ar
     along = lengths.cumsum()
     total = float(along[-1]) if len(along) else 0.0
     if discrete:  # the middle of each step that is longer than an arrowhead
-        targets = (along - lengths / 2)[lengths > 0.04]
+        targets = (along - lengths / 2)[lengths > 0.04].tolist()
     else:  # an orbit that is two pixels long gets none
-        first = min(_HEADS[0], total / 2)
-        targets = np.array([t for t in (first, *_HEADS[1:]) if 0.005 < t < total])
-    k = along.searchsorted(targets)
-    dx, dy, back = dx[k], dy[k], (along[k] - targets) / lengths[k]
-    x, y = frame.x.values(x[k + 1] - back * dx), frame.y.values(y[k + 1] - back * dy)
-    table = np.array([x, y, dx * frame.x.width(x), dy * frame.y.width(y)]).T
-    table = table[frame.shows(table)]
+        targets = [t for t in (min(_HEADS[0], total / 2), *_HEADS[1:]) if 0.005 < t < total]
+    rows = []
+    for target, k in zip(targets, along.searchsorted(targets).tolist(), strict=True):
+        back = (along[k] - target) / lengths[k]
+        u, v = frame.x.values(x[k + 1] - back * dx[k]), frame.y.values(y[k + 1] - back * dy[k])
+        if frame.x.holds(u) and frame.y.holds(v):
+            rows.append([u, v, dx[k] * frame.x.width(u), dy[k] * frame.y.width(v)])
+    table = np.array(rows).reshape(-1, 4)
     return table[:, :2], table[:, 2:]
 
 

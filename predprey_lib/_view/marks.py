@@ -55,19 +55,19 @@ class Axis(NamedTuple):
         """The limits, or their powers of ten."""
         return (math.log10(self.low), math.log10(self.high)) if self.log else self.limits
 
-    def shares(self, values: Array) -> Array:
+    def shares(self, values: Array | float) -> Any:
         """Scale values so that the axis runs from 0 to 1."""
         low, high = self.ends
         even = np.log10(np.maximum(values, math.ulp(0))) if self.log else values
         return (even - low) / (high - low)
 
-    def values(self, shares: Array) -> Array:
+    def values(self, shares: Array | float) -> Any:
         """The reverse of `shares`."""
         low, high = self.ends
         even = low + shares * (high - low)
         return 10**even if self.log else even
 
-    def width(self, values: Array) -> Array | float:
+    def width(self, values: Array | float) -> Any:
         """The change of value that would cross the whole axis, at the scale near each value."""
         low, high = self.ends
         return (high - low) * (math.log(10) * values if self.log else 1)

@@ -101,11 +101,13 @@ def _deflated(text: str, numbers: Array) -> bytes:
     the second differences are tiny. With the sign folded into the lowest bit, and all the low
     bytes before all the higher ones, they deflate to about four bits each.
     """
-    steps = np.zeros(len(numbers) + 2, "<i4")
+    steps = np.zeros(len(numbers) + 2, np.int32)
     steps[2:] = np.where(np.abs(numbers) < 2 * _FAR, np.rint(numbers * _STEPS), _BREAK)
-    bends = np.diff(steps, 2)
-    folded = ((bends << 1) ^ (bends >> 31)).astype("<i4").view(np.uint8).reshape(-1, 4)
-    return zlib.compress(text.encode() + b"\0" + folded.T[:3].tobytes(), 1)
+    slopes = steps[1:] - steps[:-1]
+    bends = slopes[1:] - slopes[:-1]
+    folded = (bends << 1) ^ (bends >> 31)
+    planes = [(folded >> bits).astype(np.uint8).tobytes() for bits in (0, 8, 16)]
+    return zlib.compress(b"".join([text.encode(), b"\0", *planes]), 1)
 
 
 def _describe(panel: Panel, arrays: list[Array]) -> str:
@@ -138,5 +140,5 @@ def _look(values: tuple[Any, ...], turned: bool) -> str:
 
 @lru_cache(maxsize=64)
 def _axis(axis: Axis, label: str) -> str:
-    placed = [(float(axis.shares(np.array(value))), text) for value, text in axis.ticks()]
+    placed = [(round(float(axis.shares(value)), 6), text) for value, text in axis.ticks()]
     return json.dumps({"label": label, "ticks": placed, "ends": axis.ends, "log": axis.log})

@@ -85,10 +85,10 @@ class State(NamedTuple):
         """The start at shares of the plane's axes. `rest` has the variables that it leaves out."""
         start, frame = list(rest), self.frame
         for i, axis, share in zip(frame.shown, (frame.x, frame.y), shares, strict=False):
-            if abs(axis.shares(np.array(start[i])) - share) < _SAME_PLACE:
+            if abs(axis.shares(start[i]) - share) < _SAME_PLACE:
                 continue  # an arrow key moves along one axis, and must not round the other
-            value = float(axis.values(np.array(share)))
-            digits = _pixel_digits(float(axis.width(np.array(value))))
+            value = float(axis.values(share))
+            digits = _pixel_digits(axis.width(value))
             start[i] = round(value, 0 if isinstance(self.source, Events) else digits)
         return start
 
