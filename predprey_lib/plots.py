@@ -75,7 +75,7 @@ def phase_plane(
 def time_series(run: Trajectory | pd.DataFrame | Fit, ax: Axes | None = None) -> Axes:
     """Draw a run, a table of counts, or a fit over its counts, against time. Return the axes."""
     if isinstance(run, Trajectory):
-        marks, (across, up) = series_marks(run._detailed or run), time_labels(run.model)
+        marks, (across, up) = series_marks(run.detailed or run), time_labels(run.model)
     elif isinstance(run, pd.DataFrame):
         marks, across, up = _table_marks(run), str(run.index.name or "row"), "count"
     elif isinstance(run, Fit):

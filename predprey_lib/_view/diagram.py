@@ -32,7 +32,7 @@ def diagram_panel(result: Bifurcations, i: int, layers: Sequence[str]) -> tuple[
     model, marks, problems = result.model, [], []
     if "cycles" in layers:
         marks = _orbit_diagram(result, i) if model.discrete else _cycle_ranges(result, i)
-        problems = [str(family.stopped) for family in result.cycles if family._lost]
+        problems = [str(family.stopped) for family in result.cycles if family.lost]
     if "equilibria" in layers:
         marks += _branches(result, i) + _special_points(result, i)
     labels = model.label(result.parameter), model.label(model.variables[i])

@@ -192,11 +192,11 @@ def joined(pieces: Sequence[Array]) -> Array:
 
 def _round_values(low: float, high: float, factors: Sequence[float], whole: bool) -> Array:
     """The multiples that span a range, of a step that is a factor times a power of ten."""
-    least = float(np.clip((high - low) / _TICKS, 1 if whole else 1e-300, 1e307))
+    least = float(np.clip((high - low) / _TICKS, 1 if whole else 1e-300, 5e307))  # within floats
     unit = 10.0 ** math.floor(math.log10(least))
     steps = [factor * unit for factor in factors if not (whole and factor * unit % 1)]
     step = next((step for step in steps if step >= least), steps[-1])
-    return step * (math.floor(low / step) + np.arange(_TICKS + 2.0))
+    return np.unique(step * (math.floor(low / step) + np.arange(_TICKS + 2.0)))
 
 
 def _tick_text(value: float) -> str:
