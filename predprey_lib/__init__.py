@@ -28,7 +28,7 @@ _HOMES = {
     "PREY": "_view.marks",
     "PREDATOR": "_view.marks",
     "explore": "explorer",
-    "read_counts": "data.reader",
+    "read_counts": "data.counts",
 }
 __all__ = [*_HOMES, "data", "models"]
 
@@ -42,7 +42,7 @@ if TYPE_CHECKING:  # for editors and type checkers, which run nothing
     from .chance import extinction_times as extinction_times
     from .continuation import bifurcations as bifurcations
     from .cycles import cycle as cycle
-    from .data.reader import read_counts as read_counts
+    from .data.counts import read_counts as read_counts
     from .errors import AnalysisError as AnalysisError
     from .errors import DataError as DataError
     from .errors import ModelError as ModelError

@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pytest
 
 import predprey_lib as pp
@@ -28,3 +31,9 @@ def test_a_missing_day_is_not_a_zero():
 def test_an_unknown_name():
     with pytest.raises(pp.DataError, match="Did you mean gause_competition"):
         pp.data.load("gause_competiton")
+
+
+def test_names_and_tables_need_no_pandas():
+    modules = "predprey_lib.data.names, predprey_lib.data.tables"
+    code = f"import sys; sys.modules['pandas'] = None; import {modules}"
+    subprocess.run([sys.executable, "-c", code], check=True)

@@ -243,6 +243,7 @@ REFUSED = {
     "neither text nor a workbook": bytes(range(256)),
     "damaged": workbook(A=SHEET)[:300],
     "not a workbook": packed({"word/document.xml": "<a/>"}),
+    "in .xlsx form": packed({"content.xml": "<a/>"}),  # an .ods
     "cells, which is the limit": workbook(
         '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>', A=SHEET
     ),

@@ -2,8 +2,7 @@
 
 import re
 import unicodedata
-
-from .roster_files import Row
+from typing import NamedTuple
 
 # Titles, without case, accents, spaces or punctuation.
 _TITLES = {
@@ -27,6 +26,17 @@ _TITLES = {
 _ROLES = {title: role for role, titles in _TITLES.items() for title in titles.split()}
 _QUALIFIED = re.compile(r"(\D+)[(（]\D+[)）]")
 _TOP = 50  # rows in which to look for the header
+
+
+class Row(NamedTuple):
+    """A row that is not blank."""
+
+    number: int  # as an editor or a spreadsheet shows it
+    cells: list[str]
+
+    def at(self, column: int) -> str:
+        """A cell, which is empty if the row stops short of it."""
+        return self.cells[column] if column < len(self.cells) else ""
 
 
 def plain(title: str) -> str:
@@ -59,9 +69,9 @@ def modified_column(header: Row) -> int | None:
 def find_header(rows: list[Row], id_column: str | None) -> tuple[int, int]:
     """How much the likeliest row looks like a header (0 for not at all), and its position."""
     wanted = plain(id_column) if id_column else None
-    merits = [len(roles(row)) + 10 * (wanted in set(map(plain, row.cells))) for row in rows[:_TOP]]
-    best = max(merits, default=0)
-    top = merits.index(best) if best else 0
+    scores = [len(roles(row)) + 10 * (wanted in set(map(plain, row.cells))) for row in rows[:_TOP]]
+    best = max(scores, default=0)
+    top = scores.index(best) if best else 0
     return (0, 0) if best == 1 and _is_a_student(rows, top) else (best, top)
 
 

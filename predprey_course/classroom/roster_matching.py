@@ -3,16 +3,38 @@
 A name never makes a match, because a namesake would inherit another person's marks.
 """
 
-from collections import defaultdict
-from collections.abc import Sequence
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
+from typing import NamedTuple
 
 from .._errors import CourseError
 from .names import folded, name_parts, same_name
-from .roster_links import DETAILS, Link, canonical, conflicts, links, own_id
 from .student import Student
 
+_DETAILS = ("email", "login", "number", "canvas_id")
+_NUMBER = re.compile(r"0*([0-9]+)(?:[.,]0+)?")
 _OWN_COLUMN = 'add a column "Class id" with everybody\'s id, and give --id-column "Class id"'
+
+
+class _Link(NamedTuple):
+    """A row and a known student who share an id, a login, a number or an email."""
+
+    row: Student
+    known: Student
+    value: str  # the best thing that they share, as the row has it
+    weak: bool  # they could share it by chance
+    renamed: bool  # the names differ, and nothing but that one value says that it is one person
+    contradicted: bool  # renamed, with some further sign that they are two people
+
+
+class _Shared(NamedTuple):
+    """One value that a row and a known student both have."""
+
+    weak: bool
+    value: str
+    kinds: set[str]  # the columns that hold it, such as "id" and "login"
 
 
 def match_roster(
@@ -25,9 +47,9 @@ def match_roster(
     known = list({student.id: student for student in known}.values())
     if not known or not new:
         return list(new), []
-    found = _credible(list(links(known, new)))
+    found = _credible(list(_links(known, new)))
     _check_common(known, new, found)
-    _check_doubts(found)
+    _check_same_people(found)
     _check_unique(found)
     matched = {link.row: link.known for link in found}
     joiners = [row for row in new if row not in matched]
@@ -38,29 +60,104 @@ def match_roster(
     return students, [*_remarks(found, joiners), *namesakes]
 
 
-def _credible(found: list[Link]) -> list[Link]:
+# What a row has in common with a known student
+
+
+def _links(known: Sequence[Student], rows: Sequence[Student]) -> Iterator[_Link]:
+    """Every pair of a row and a known student who share a value."""
+    old_names = Counter(name_parts(student.name) for student in known)
+    new_names = Counter(name_parts(row.name) for row in rows)
+    for (row, student), shared in _shared(known, rows).items():
+        weak, value, kinds = min(shared, key=lambda one: one.weak)
+        differ = _conflicts(row, student)
+        confirmed = len({_canonical(one.value) for one in shared}) > 1 and "canvas_id" not in differ
+        confirmed |= any(one.kinds == {"canvas_id"} for one in shared)
+        old, new = name_parts(student.name), name_parts(row.name)
+        renamed = bool(old and new) and not (confirmed or same_name(row.name, student.name, 1))
+        signs = (
+            bool(differ),
+            old.isdisjoint(new) and "email" not in kinds,
+            weak and len(_canonical(value)) <= 3,
+            # A name has moved between students, as when ids are row numbers.
+            new_names[new] <= old_names[new] or new_names[old] >= old_names[old],
+        )
+        yield _Link(row, student, value, weak, renamed, renamed and any(signs))
+
+
+def _shared(
+    known: Sequence[Student], rows: Sequence[Student]
+) -> dict[tuple[Student, Student], list[_Shared]]:
+    index = defaultdict(list)
+    for student in known:
+        for kind, value in _keys(student):
+            index[_canonical(value)].append((student, kind, value))
+    holders = Counter(text for one in known for text in {folded(v) for _, v in _keys(one)})
+    found = defaultdict(list)
+    for row in rows:
+        for kind, value in _keys(row):
+            for student, old_kind, old in index[_canonical(value)]:
+                kinds = {kind, old_kind}
+                if "canvas_id" in kinds and kinds - {"canvas_id", "id"}:
+                    continue  # Canvas's numbers have nothing to do with the institution's
+                exact = folded(value) == folded(old)
+                same_id = folded(value) == folded(row.id) == folded(student.id)
+                loose = _canonical(value).isdecimal() and (len(kinds) > 1 or not exact)
+                weak = not same_id and (loose or holders[folded(old)] > 1)
+                found[row, student].append(_Shared(weak, value, kinds))
+    return found
+
+
+def _keys(student: Student) -> list[tuple[str, str]]:
+    """Each value with its kind."""
+    keys = [("id", _own_id(student)), ("id", student.other_id)]
+    keys += [(kind, getattr(student, kind)) for kind in _DETAILS]
+    return [(kind, value) for kind, value in keys if re.search(r"\w", value) or value == student.id]
+
+
+def _canonical(value: str) -> str:
+    """What a spreadsheet leaves alone: "007", "7" and "7.0" are alike, and so are "S1" and "s1"."""
+    number = _NUMBER.fullmatch(folded(value))
+    return number[1] if number else folded(value)
+
+
+def _own_id(student: Student) -> str:
+    """The id, unless it only repeats one of the details."""
+    details = {folded(getattr(student, kind)) for kind in _DETAILS}
+    return "" if folded(student.id) in details else student.id
+
+
+def _conflicts(one: Student, other: Student) -> set[str]:
+    """The details that both have, and that differ."""
+    pairs = {kind: (getattr(one, kind), getattr(other, kind)) for kind in _DETAILS}
+    return {kind for kind, (a, b) in pairs.items() if a and b and _canonical(a) != _canonical(b)}
+
+
+def _credible(found: list[_Link]) -> list[_Link]:
     """Drop the links that a better one explains as chance."""
 
-    def merit(link: Link) -> tuple[bool, bool]:
+    def strength(link: _Link) -> tuple[bool, bool]:
         return not link.renamed, not link.weak
 
     best: dict[tuple[str, Student], tuple[bool, bool]] = {}
     for link in found:
         for end in ("row", link.row), ("known", link.known):
-            best[end] = max(merit(link), best.get(end, (False, False)))
+            best[end] = max(strength(link), best.get(end, (False, False)))
 
-    def credible(link: Link) -> bool:
+    def credible(link: _Link) -> bool:
         if folded(link.row.id) == folded(link.known.id):
             return True
         strangers = name_parts(link.row.name).isdisjoint(name_parts(link.known.name))
         if link.weak and link.renamed and strangers:
             return False
-        return merit(link) == best["row", link.row] == best["known", link.known]
+        return strength(link) == best["row", link.row] == best["known", link.known]
 
     return list(filter(credible, found))
 
 
-def _check_common(known: Sequence[Student], new: Sequence[Student], found: list[Link]) -> None:
+# What stops the match
+
+
+def _check_common(known: Sequence[Student], new: Sequence[Student], found: list[_Link]) -> None:
     if not found:
         raise CourseError(
             f"This roster has {_few([_who(row) for row in new])}, and the class has "
@@ -71,15 +168,15 @@ def _check_common(known: Sequence[Student], new: Sequence[Student], found: list[
         )
 
 
-def _check_doubts(found: list[Link]) -> None:
-    doubts = [
+def _check_same_people(found: list[_Link]) -> None:
+    unclear = [
         f'"{link.value}" was {_who(link.known)} and is now {_who(link.row)}'
         for link in found
-        if link.doubtful
+        if link.contradicted
     ]
-    if doubts:
+    if unclear:
         raise CourseError(
-            f"These may be different people: {_few(doubts, '; ')}. If the ids are row numbers, "
+            f"These may be different people: {_few(unclear, '; ')}. If the ids are row numbers, "
             "choose a lasting column, such as the email, with --id-column NAME, or give each "
             "student their old id again. Give a new student an id and details that nobody has "
             "had. If it is one person, write the old name after the new one in the roster, "
@@ -87,7 +184,7 @@ def _check_doubts(found: list[Link]) -> None:
         )
 
 
-def _check_unique(found: list[Link]) -> None:
+def _check_unique(found: list[_Link]) -> None:
     by_row, by_known = defaultdict(list), defaultdict(list)
     for link in found:
         by_row[link.row].append(f'{_who(link.known)} by "{link.value}"')
@@ -120,44 +217,49 @@ def _check_free(known: Sequence[Student], joiners: list[Student]) -> None:
 
 def _namesakes(absent: list[Student], joiners: list[Student]) -> list[str]:
     """Stop at a new id with an absent student's name, unless a detail tells the two apart."""
-    remarks, doubts = [], []
+    remarks, unclear = [], []
     for row in joiners:
         for student in (one for one in absent if same_name(one.name, row.name)):
-            telling = conflicts(row, student) - {"login"}
+            telling = _conflicts(row, student) - {"login"}
             if row.id == row.email:  # then a change of address looks just like a new student
                 telling -= {"email"}
             if telling:
                 remarks.append(f"{_who(row)} is taken to be a namesake of {_who(student)}.")
             else:
-                doubts.append(f"{_who(row)} is new, and {_who(student)} is gone")
-    if doubts:
+                unclear.append(f"{_who(row)} is new, and {_who(student)} is gone")
+    if unclear:
         raise CourseError(
-            f"Only a name links these students: {_few(doubts, '; ')}. If it is one person, put "
+            f"Only a name links these students: {_few(unclear, '; ')}. If it is one person, put "
             f"the old id in the roster. To keep the other cells as they are, {_OWN_COLUMN}. If "
             "they are two, list both for this run."
         )
     return remarks
 
 
+# The result
+
+
 def _merged(row: Student, known: Student) -> Student:
     """The row under its known id, with what it lacks and what a spreadsheet took from it."""
     old = {key: value for key, value in asdict(known).items() if not key.startswith("moodle_")}
     details = {key: getattr(row, key) or value for key, value in old.items()}
-    for kind in DETAILS:
+    for kind in _DETAILS:
         value = details[kind]
-        if value and canonical(value).isdecimal():
-            forms = [value, old[kind], *([] if kind == "canvas_id" else [known.id])]
-            alike = (form for form in forms if canonical(form) == canonical(value))
+        if value and _canonical(value).isdecimal():
+            forms = [value, old[kind]]
+            if kind != "canvas_id":
+                forms.append(known.id)
+            alike = (form for form in forms if _canonical(form) == _canonical(value))
             details[kind] = max(alike, key=lambda form: (form.isdecimal(), len(form)))
-    if own_id(row) and canonical(row.id) != canonical(known.id):
+    if _own_id(row) and _canonical(row.id) != _canonical(known.id):
         details["other_id"] = row.id
     return replace(row, **details | {"id": known.id})
 
 
-def _remarks(found: list[Link], joiners: list[Student]) -> list[str]:
+def _remarks(found: list[_Link], joiners: list[Student]) -> list[str]:
     respelled, crossed, renamed = [], [], []
     for row, known, value, *_ in found:
-        if canonical(row.id) != canonical(known.id):
+        if _canonical(row.id) != _canonical(known.id):
             crossed.append(f'{row.id} is {known.id} (both have "{value}")')
         elif row.id != known.id:
             respelled.append(f"{row.id} is {known.id}")

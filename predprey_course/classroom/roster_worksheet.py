@@ -4,8 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from .roster_columns import modified_column, plain, roles
-from .roster_files import Row
+from .roster_columns import Row, modified_column, plain, roles
 from .upload_names import is_anonymous
 
 _IDENTIFIER = re.compile(r"([^\W\d]\D*)([0-9]+)")

@@ -100,6 +100,11 @@ def is_unit(name: str) -> bool:
     return bool(_UNIT.fullmatch(plain(name[:200])))
 
 
+def is_unit_column(name: str) -> bool:
+    """Whether such a column gives the unit of each row's count."""
+    return stem(name) in ("unit", "units")
+
+
 def is_summary(name: str) -> bool:
     """Whether this is "Total", "Mean count" or the like."""
     return bool(_SUMMARY.fullmatch(stem(name)))

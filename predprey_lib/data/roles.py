@@ -1,24 +1,69 @@
-"""Decide which column is the time, and which columns are counts."""
+"""Decide which column is the time, which are counts, and which say whose counts they are."""
 
 import contextlib
 import numbers
 import re
 from collections import Counter
-from typing import Any
+from itertools import dropwhile
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._numbers import Array
+from .._numbers import Array, Mask
 from ..errors import DataError
 from . import names
-from .cells import DATE, NUMBER, WORD, Column, is_rough
+from .cells import DATE, NUMBER, WORD, Column, Texts, as_list, is_rough
 from .numbers import Notation
-from .times import is_even, rewritten
+from .times import is_even
 
-_PERHAPS, _SURELY = 1, 2
+_NO, _PERHAPS, _SURELY = range(3)  # whether numbers are times
+_VAGUE_NAMES = ("X", "n")  # what R and people call a column of row numbers, or of counts
 
 
-def pick(table: list[Column], wanted: Any, argument: str) -> Column:
+class Roles(NamedTuple):
+    """The columns of a table, by what they hold."""
+
+    time: Column
+    labels: list[Column]  # those given as species=
+    counts: list[Column]
+    others: list[Column]  # all but the time and the labels. Any may be a label that was not given.
+
+    def only(self, keep: Mask) -> "Roles":
+        """The same columns with only those rows."""
+        return Roles(self.time.only(keep), *([c.only(keep) for c in some] for some in self[1:]))
+
+
+def find_roles(
+    table: list[Column], notation: Notation, time: Any, columns: Any, species: Any
+) -> Roles:
+    """The roles that the arguments of read_counts give, or else those that the table shows."""
+    time_column = _find_time(table, notation) if time is None else _pick(table, time, "time")
+    labels = _pick_all(table, species, "species")
+    taken = {column.name for column in [time_column, *labels]}
+    if columns is None:
+        counts = _find_counts(table, time_column, labels, notation)
+    else:
+        counts = [c for c in _pick_all(table, columns, "columns") if c.name not in taken]
+    if not counts:
+        raise DataError(
+            f'It has no column of counts beside the time, "{time_column.name}". '
+            f"Choose with time= and columns=, from: {listed(table)}."
+        )
+    return Roles(time_column, labels, counts, [c for c in table if c.name not in taken])
+
+
+def listed(table: list[Column]) -> str:
+    """The columns' names, for a message."""
+    shown = ", ".join(f'"{column.name[:40]}"' for column in table[:20])
+    return f"{shown}, ..." if len(table) > 20 else shown
+
+
+def _pick_all(table: list[Column], wanted: Any, argument: str) -> list[Column]:
+    picked = (_pick(table, one, argument) for one in as_list(wanted))
+    return list({column.name: column for column in picked}.values())
+
+
+def _pick(table: list[Column], wanted: Any, argument: str) -> Column:
     """The column with that name, or at that position."""
     if isinstance(wanted, str):
         exact = [column for column in table if column.name == wanted]
@@ -31,60 +76,36 @@ def pick(table: list[Column], wanted: Any, argument: str) -> Column:
     raise DataError(f"It has no column {wanted!r}. For {argument}=, choose from: {listed(table)}.")
 
 
-def listed(table: list[Column]) -> str:
-    """The columns' names, for a message."""
-    return ", ".join(f'"{column.name[:40]}"' for column in table[:20]) + ", ..." * (len(table) > 20)
-
-
-def varies(column: Column) -> bool:
+def _varies(column: Column) -> bool:
     """Whether the cells are not all the same."""
     return bool((column.cells != column.cells[0]).any())
 
 
-def find_time(table: list[Column], notation: Notation) -> Column:
-    """The column of times: by its name or its dates, or else by its steady rise."""
-    named = [column for column in table if _is_time(column)]
-    days = [c for c in table if names.is_day_of_year(c.name) and not _is_time(c)]
-    several = bool(days and named) and len(set(named[0].cells)) < len(named[0].cells)  # in a year
-    if joined := _joined_date(named) or (several and _joined_date(named + days)):
+# The time, by its name or its dates
+
+
+def _find_time(table: list[Column], notation: Notation) -> Column:
+    named = list(filter(_is_time, table))
+    if joined := _joined_date(named) or _joined_with_day_of_year(named, table):
         return joined
     named = named or [c for c in table if names.mentions_time(c.name) and _has_values(c)]
-    named = [column for column in named if _has_values(column)] or named
-    named = [column for column in named if varies(column)] or named
-    named = _full_date(named, table) or named
-    if any((column.cells != named[0].cells).any() for column in named):
-        i = max(np.argmax(column.cells != named[0].cells) for column in named)
-        raise DataError(
-            f"Several columns could be the time, and in row {named[0].rows[i]} they differ: "
-            f'{listed(named)}. Choose one, as in time="{named[0].name}". Every count is then '
-            "read against it, so pick those that belong to it with columns=. If they are parts "
-            'of one date, call them "year", "month" and "day".'
-        )
-    return named[0] if named else _steady_column(table, notation)
-
-
-def _full_date(named: list[Column], table: list[Column]) -> list[Column]:
-    """The column of dates, if the times next to it only repeat it, as its year or week does."""
-    dates = [c for c in named if names.stem(c.name) not in ("year", "month", "week", "day", "doy")]
-    if len(named) < 2 or len(dates) != 1 or dates[0].kinds[0] != DATE:
-        return []
-    places = [i for i, c in enumerate(table) if any(c is other for other in named)]
-    together = places[-1] - places[0] < len(named)  # or each may have its own counts
-    rows = set(zip(*(column.cells for column in named), strict=True))
-    full = re.search(r"\d{4}|\d+[-/.]\w+[-/.]\d", dates[0].cells[0])  # and no time of day alone
-    return dates if together and full and len(rows) == len(set(dates[0].cells)) else []
-
-
-def _has_values(column: Column) -> bool:
-    return bool((column.kinds >= NUMBER).any())
+    named = list(filter(_has_values, named)) or named
+    named = list(filter(_varies, named)) or named
+    if not named:
+        return _time_by_steps(table, notation)
+    return _full_date(named, table) or _first_of_equals(named)
 
 
 def _is_time(column: Column) -> bool:
-    dates = np.mean(column.kinds == DATE) > 0.5 and not names.is_notes(column.name)
+    dates = column.is_mostly(DATE) and not names.is_notes(column.name)
     if dates and not names.mentions_time(column.name):  # "1000-2000" is a range of counts
         ranges = (re.fullmatch(r"(\d+)[-–](\d{4})", cell) for cell in column.cells)
         dates = not any(r and int(r[1]) > 12 and int(r[2]) != int(r[1]) + 1 for r in ranges)
     return bool(dates) or names.is_time(column.name)
+
+
+def _has_values(column: Column) -> bool:
+    return bool((column.kinds >= NUMBER).any())
 
 
 def _joined_date(columns: list[Column]) -> Column | None:
@@ -93,49 +114,100 @@ def _joined_date(columns: list[Column]) -> Column | None:
     if len(by_name) < len(columns):
         return None
     if set(by_name) in ({"year", "month"}, {"year", "month", "day"}):
-        parts, glue = [by_name[n] for n in ("year", "month", "day") if n in by_name], "-"
-    elif set(by_name) == {"date", "time"} and ":" in by_name["time"].cells[0]:
-        parts, glue = [by_name["date"], by_name["time"]], " "
-    elif len(columns) == 2 and "year" in by_name and varies(year := by_name.pop("year")):
-        ((name, part),) = by_name.items()
-        if name != "week" and not names.is_day_of_year(name):
-            return None
-        parts, glue = [year, part], "-W" if name == "week" else "-D"
-    else:
-        return None
+        return _join([by_name[n] for n in ("year", "month", "day") if n in by_name], "-")
+    if set(by_name) == {"date", "time"} and ":" in by_name["time"].cells[0]:
+        return _join([by_name["date"], by_name["time"]], " ")
+    if len(columns) == 2 and "year" in by_name and _varies(year := by_name.pop("year")):
+        name, part = by_name.popitem()
+        if name == "week":
+            return _join([year, part], "-W")
+        if names.is_day_of_year(name):
+            return _join([year, part], "-D")
+    return None
+
+
+def _joined_with_day_of_year(named: list[Column], table: list[Column]) -> Column | None:
+    """A column such as "Julian day" is part of the time only if some year has several rows."""
+    days = [c for c in table if names.is_day_of_year(c.name) and not _is_time(c)]
+    if days and named and len(set(named[0].cells)) < len(named[0].cells):
+        return _joined_date(named + days)
+    return None
+
+
+def _join(parts: list[Column], separator: str) -> Column:
     rows = zip(*(part.cells for part in parts), strict=True)
-    cells = [glue.join(cell.removesuffix(".0") for cell in row) for row in rows]
-    joined = rewritten(parts[0], cells)._replace(name=glue[0].join(part.name for part in parts))
-    return joined._replace(kinds=np.where(joined.kinds == WORD, DATE, joined.kinds))
+    joined = parts[0].rewritten([separator.join(c.removesuffix(".0") for c in row) for row in rows])
+    return joined._replace(
+        name=separator[0].join(part.name for part in parts),
+        kinds=np.where(joined.kinds == WORD, DATE, joined.kinds),
+    )
 
 
-def _steady_column(table: list[Column], notation: Notation) -> Column:
-    """With no name to go by, time is a column at either edge that behaves like one."""
-    numeric = [c for c in table if np.mean(c.kinds == NUMBER) > 0.5 and varies(c)]
-    size = len(numeric)
-    while numeric and any(c.named for c in table) and _is_index(numeric[0], table, notation):
-        numeric.pop(0)
-    steady = [_steadiness(column, notation) for column in numeric]
-    if 0 < len(numeric) < size and not is_even(notation.numbers(numeric[0])):
-        steady[0] *= steady[0] == _SURELY  # a rise alone does not outweigh the index
-    if len(numeric) > 2 and _counts_up(first := numeric[0]):  # these may be row numbers too
-        if (not first.named or first.name in ("X", "n")) and steady[1] == _SURELY:
-            return numeric[1]
-        second, vague = (
-            notation.numbers(numeric[1]),
-            first.name == "X" or names.is_code(first.name),
+def _full_date(named: list[Column], table: list[Column]) -> Column | None:
+    """The column of dates, if the times next to it only repeat it, as its year or week does."""
+    dates = [c for c in named if names.stem(c.name) not in ("year", "month", "week", "day", "doy")]
+    if len(named) < 2 or len(dates) != 1 or dates[0].kinds[0] != DATE:
+        return None
+    places = [i for i, c in enumerate(table) if any(c is other for other in named)]
+    together = places[-1] - places[0] < len(named)  # or each may have its own counts
+    rows = set(zip(*(column.cells for column in named), strict=True))
+    full = re.search(r"\d{4}|\d+[-/.]\w+[-/.]\d", dates[0].cells[0])  # and no time of day alone
+    return dates[0] if together and full and len(rows) == len(set(dates[0].cells)) else None
+
+
+def _first_of_equals(named: list[Column]) -> Column:
+    """The first of the columns that could be the time, unless they differ."""
+    first = named[0]
+    differences = [column.cells != first.cells for column in named]
+    if np.any(differences):
+        i = max(map(np.argmax, differences))
+        raise DataError(
+            f"Several columns could be the time, and in row {first.rows[i]} they differ: "
+            f'{listed(named)}. Choose one, as in time="{first.name}". Every count is then '
+            "read against it, so pick those that belong to it with columns=. If they are parts "
+            'of one date, call them "year", "month" and "day".'
         )
-        if (np.diff(second) > 0).all() and (steady[1] and first.named or second[0] == 0 or vague):
-            steady = [0]
-    if numeric and steady[0]:
-        return numeric[0]
-    if numeric and steady[-1] == _SURELY:
-        return numeric[-1]
+    return first
+
+
+# The time, by its steps
+
+
+def _time_by_steps(table: list[Column], notation: Notation) -> Column:
+    """With no name to go by, time is a column at either edge that behaves like one."""
+    numeric = candidates = [c for c in table if c.is_mostly(NUMBER) and _varies(c)]
+    if any(column.named for column in table):
+        candidates = list(dropwhile(lambda c: _is_index(c, table, notation), numeric))
+    after_index = len(candidates) < len(numeric)
+    if candidates and (found := _time_at_an_edge(candidates, after_index, notation)):
+        return found
     raise DataError(
         f"No column is clearly the time, to judge by the names and by the numbers from row "
         f"{table[0].rows[0]} on: a first column such as 1, 2, 3 may only number the rows. Name the "
         f"time with time=, from: {listed(table)}. If there is none, add one."
     )
+
+
+def _time_at_an_edge(columns: list[Column], after_index: bool, notation: Notation) -> Column | None:
+    first, steady = columns[0], [_steadiness(column, notation) for column in columns]
+    if after_index and steady[0] == _PERHAPS and not is_even(notation.numbers(first)):
+        steady[0] = _NO  # a rise alone does not outweigh the index
+    if len(columns) > 2 and _counts_up(first):  # these may be row numbers too
+        if steady[1] == _SURELY and (not first.named or first.name in _VAGUE_NAMES):
+            return columns[1]
+        if _rivals_first(notation.numbers(columns[1]), steady[1], first):
+            return None
+    if steady[0] != _NO:
+        return first
+    return columns[-1] if steady[-1] == _SURELY else None
+
+
+def _rivals_first(second: Array, steadiness: int, first: Column) -> bool:
+    """Whether the second column could as well be the time as a first one of 1, 2, 3."""
+    if not (np.diff(second) > 0).all():
+        return False
+    vague = first.name == "X" or names.is_code(first.name)
+    return vague or second[0] == 0 or (steadiness != _NO and first.named)
 
 
 def _is_index(column: Column, table: list[Column], notation: Notation) -> bool:
@@ -145,16 +217,12 @@ def _is_index(column: Column, table: list[Column], notation: Notation) -> bool:
     values = notation.numbers(column)
     if not (values % 1 == 0).all() or _are_years(values):
         return False
-    rivals = (c for c in table if c is not column and (c.kinds == NUMBER).all() and varies(c))
+    rivals = (c for c in table if c is not column and (c.kinds == NUMBER).all() and _varies(c))
     return 1 in np.diff(np.unique(values)) or any(_steadiness(c, notation) for c in rivals)
 
 
-def _are_years(times: Array) -> bool:
-    return bool(((times % 1 == 0) & (times > 1700) & (times < 2100)).all())
-
-
 def _steadiness(column: Column, notation: Notation) -> int:
-    """Whether the numbers are times: 0 if not, _PERHAPS or _SURELY."""
+    """Whether the numbers are times: _NO, _PERHAPS or _SURELY."""
     times = notation.numbers(column)
     times = times[~np.isnan(times)]
     steps = np.diff(np.unique(times))
@@ -164,7 +232,11 @@ def _steadiness(column: Column, notation: Notation) -> int:
     # A population can rise throughout too, but it does not start from zero.
     rising = (np.diff(times) >= 0).all() and (times[0] == 0 or not column.named)
     in_order = (np.diff(times) >= 0).all() or (np.diff(times) <= 0).all()
-    return _PERHAPS if (even and in_order) or rising else 0
+    return _PERHAPS if (even and in_order) or rising else _NO
+
+
+def _are_years(times: Array) -> bool:
+    return bool(((times % 1 == 0) & (times > 1700) & (times < 2100)).all())
 
 
 def _counts_up(column: Column) -> bool:
@@ -176,55 +248,89 @@ def _counts_up(column: Column) -> bool:
     return bool(whole[0] <= 1 and (np.diff(whole) == 1).all())
 
 
-def find_counts(table: list[Column], taken: list[Column], notation: Notation) -> list[Column]:
-    """The columns of numbers, other than times, row numbers and those `taken`."""
-    counts, headed = [], any(column.named for column in table)
-    leading = True  # whether nothing but row numbers has come so far
+# The counts
+
+
+def _find_counts(
+    table: list[Column], time: Column, labels: list[Column], notation: Notation
+) -> list[Column]:
+    """The columns of numbers, other than times, labels and row numbers."""
+    # The last name is that of the day of the year, if it was joined to its year.
+    taken = {time.name, *(column.name for column in labels), time.name.partition("-")[2]}
+    counts = [
+        column
+        for column in _without_row_numbers(table)
+        if column.name not in taken and _holds_counts(column, notation)
+    ]
+    if all(names.is_group(c.name) and names.stem(c.name) != "kind" for c in labels):
+        return counts
+    # Where the rows name the species, a constant is no count but, say, the plot's size.
+    return list(filter(_varies, counts)) or counts
+
+
+def _without_row_numbers(table: list[Column]) -> list[Column]:
+    headed = any(column.named for column in table)
+    kept: list[Column] = []
     for place, column in enumerate(table):
-        # Row numbers keep their place, but not their order, when a table is sorted or filtered.
-        label = names.is_row_number(column.name) or (headed and not column.named)
-        long = headed and len(column.cells) > 5  # a population may go 1, 2, 3, but not for long
-        vague = leading and (long or column.name in ("X", "n") or not column.named)
-        vague |= long and names.is_code(column.name)
-        index = label and (place == 0 or (leading and column.named))
-        index = index or ((label or vague) and _counts_up(column))
-        leading = leading and index and headed
-        # Beside another time, T is a population or a temperature.
-        used = any(column.name == c.name for c in taken) or (
-            _is_time(column) and column.name != "T"
-        )
-        used = used or taken[0].name.partition("-")[2] == column.name  # part of a joined date
-        if not (index or used or _is_text(notation.blanked(column))):
-            counts.append(column)
-    return [c for c in counts if c.named or (c.kinds >= WORD).any()]
+        leading = place == 0 or (headed and not kept)  # nothing but row numbers has come so far
+        if not _numbers_the_rows(column, headed, first=place == 0, leading=leading):
+            kept.append(column)
+    return kept
+
+
+def _numbers_the_rows(column: Column, headed: bool, first: bool, leading: bool) -> bool:
+    # Row numbers keep their place, but not their order, when a table is sorted or filtered.
+    if names.is_row_number(column.name) or (headed and not column.named):
+        return first or (leading and column.named) or _counts_up(column)
+    if headed and len(column.cells) > 5:  # a population may go 1, 2, 3, but not for long
+        return (leading or names.is_code(column.name)) and _counts_up(column)
+    return leading and (column.name in _VAGUE_NAMES or not column.named) and _counts_up(column)
+
+
+def _holds_counts(column: Column, notation: Notation) -> bool:
+    if _is_time(column) and column.name != "T":  # that is then a population or a temperature
+        return False
+    blank = not column.named and not (column.kinds >= WORD).any()
+    return not blank and not _is_text(notation.blanked(column))
 
 
 def _is_text(column: Column) -> bool:
     """Whether a column holds labels or notes, and not counts with faults, such as "30±2"."""
-    numeric = np.sum(column.kinds == NUMBER)
-    others = column.cells[(column.kinds == WORD) | (column.kinds == DATE)]
+    numeric = np.count_nonzero(column.kinds == NUMBER)
+    texts = column.cells[(column.kinds == WORD) | (column.kinds == DATE)]
     if names.is_notes(column.name):
-        return bool(len(others) or not numeric)
+        return len(texts) > 0 or numeric == 0
     if numeric:
-        wordy = sum(not is_rough(cell) and not any(map(str.isdigit, cell)) for cell in others)
+        wordy = sum(not is_rough(cell) and not _has_digit(cell) for cell in texts)
         return bool(wordy > 3 * numeric)
-    if not len(others):
+    return len(texts) > 0 and not _are_rough_counts(texts, column)
+
+
+def _are_rough_counts(texts: Texts, column: Column) -> bool:
+    """Whether the texts of a column with no plain number are meant as counts all the same."""
+    rough = [cell for cell in texts if is_rough(cell) and _has_digit(cell)]
+    if names.is_aside(column.name) or len(rough) < len(texts) / 2:
         return False
-    name, uses = column.name, Counter(others)
-    rough = [cell for cell in others if is_rough(cell) and any(map(str.isdigit, cell))]
-    if names.is_aside(name) or len(rough) < len(others) / 2:
-        return True
     if any(re.search(r"[±<>~≈≤≥(]|\+/?-", cell) for cell in rough):
-        return False
-    if names.is_code(name) or names.is_measurement(name):
         return True
-    if not all(re.fullmatch(r"[\d.]* ?°?[^\W\d].*", cell) for cell in uses):
+    if names.is_code(column.name) or names.is_measurement(column.name):
         return False
+    worded = all(re.fullmatch(r"[\d.]* ?°?[^\W\d].*", cell) for cell in texts)
+    return not (worded and _are_remarks_or_labels(texts, column))
+
+
+def _are_remarks_or_labels(texts: Texts, column: Column) -> bool:
+    """Judge texts that are each a number and a word."""
+    words = {re.sub(r"[\W\d]", "", cell).casefold().rstrip("s") for cell in texts}
+    longest, sparse = max(map(len, words)), len(texts) <= len(column.cells) / 2
     # Remarks such as "2 dead" are occasional and differ in their words, unlike "2 pairs", "1 pair".
-    words = [re.sub(r"[\W\d]", "", cell).casefold().rstrip("s") for cell in others]
-    worded, sparse = max(map(len, words)) > 2, len(others) <= len(column.cells) / 2
-    if worded and sparse and (len(set(words)) > 1 or len(others) == 1):
+    if longest > 2 and sparse and (len(words) > 1 or len(texts) == 1):
         return True
     # Labels such as "2a" or "10 mg" repeat, or stand under a name like "tank".
-    short = len(uses) == 1 or max(map(len, words)) <= 3
-    return (short and min(uses.values()) > 1) or names.is_group(name)
+    uses = Counter(texts)
+    short = len(uses) == 1 or longest <= 3
+    return (short and min(uses.values()) > 1) or names.is_group(column.name)
+
+
+def _has_digit(cell: str) -> bool:
+    return any(map(str.isdigit, cell))

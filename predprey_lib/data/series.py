@@ -1,79 +1,122 @@
-"""Refuse rows that would make a false series if they were sorted by time.
+"""From the file's rows to a row for each time and a column for each series.
 
-Times may repeat, start again (a second site, or a new year), or take turns between labels.
+Rows that would make a false series are refused first. Their times may repeat, start again (a second
+site, or a new year), or take turns between labels. A "group" is the rows with the same labels.
 """
 
-from itertools import combinations
+import unicodedata
+from itertools import combinations, product
 
 import numpy as np
 import pandas as pd
 
 from .._numbers import Array, Mask
-from . import names as _names
+from ..errors import DataError
+from . import names
 from .cells import EMPTY, NUMBER, WORD, Column, Integers, Texts, quoted
-from .shapes import groups_of
+from .layout import MOST_COLUMNS
+from .numbers import Notation
+from .roles import Roles
+from .tables import check_size
 
 _CYCLES = (12, 24, 31, 53, 60, 100, 366, 2400)  # after which months, hours, days... start again
+_DAYS_IN_A_YEAR = 366  # at most. Times that are all larger are taken for years.
 _WRAPS = (
     "If the time starts again, as months do after 12, write full dates or count on (13, 14, ...)."
 )
 
 
-class Rows:
+def check_series(frame: pd.DataFrame, roles: Roles, declared_single: bool) -> None:
+    """Refuse, unless each group is one series.
+
+    If the user has declared a single series, its rows may come in any order and with any labels.
+    """
+    rows = _Rows(frame, roles)
+    rows.refuse_repeated_times()
+    for column in rows.units:
+        rows.refuse_mixed_units(column)
+    if not declared_single:
+        rows.refuse_restarts()
+        for column in rows.others:
+            rows.refuse_mixed_labels(column)
+
+
+def one_column_per_series(frame: pd.DataFrame, roles: Roles, notation: Notation) -> pd.DataFrame:
+    """Sort the rows, and give each group its own columns, in the order in which they appear."""
+    groups, counts = _groups_of(roles.labels, len(frame)), frame.to_numpy()
+    times, places = _places_of(frame.index.to_numpy(), groups, len(roles.counts))
+    titles = _series_names(roles.counts, roles.labels, groups)
+    series = product(places.T, enumerate(roles.counts))
+    for title, (rows, (j, column)) in zip(titles, series, strict=True):
+        rows = rows[rows >= 0]
+        notation.check_codes(column.only(rows), counts[rows, j], title)
+    values = np.where(places[..., None] < 0, np.nan, counts[places]).reshape(len(times), -1)
+    return pd.DataFrame(values, pd.Index(times, name=frame.index.name), titles)
+
+
+def _groups_of(labels: list[Column], length: int) -> Integers:
+    """A number for each row's combination of labels. "Hare", "hare" and "hare." are one label."""
+    groups = np.zeros(length, int)
+    for column in labels:
+        numbers, spellings = pd.factorize(column.cells)
+        own = pd.factorize(np.array([names.plain(label) for label in spellings], object))[0]
+        groups = pd.factorize(groups * length + own[numbers])[0]
+    return groups
+
+
+def _places_of(times: Array, groups: Integers, width: int) -> tuple[Array, Integers]:
+    """The times in rising order, and the row that each group has at each time, or -1."""
+    if (size := (groups.max() + 1) * width) > MOST_COLUMNS:
+        raise DataError(f"It would have over {MOST_COLUMNS:,} columns. Check species=.")
+    times, steps = np.unique(times, return_inverse=True)
+    check_size(len(times) * size)
+    places = np.full((len(times), groups.max() + 1), -1)
+    places[steps, groups] = np.arange(len(groups))
+    return times, places
+
+
+def _series_names(counts: list[Column], labels: list[Column], groups: Integers) -> list[str]:
+    """The name of each column of counts in each group, such as "hare, north"."""
+    if not labels:
+        return [column.name for column in counts]
+    usual = []  # each label's commonest spelling in the whole table
+    for column in labels:
+        cells, own = pd.Series(column.cells), _groups_of([column], len(groups))
+        spelled = cells.groupby(own).agg(lambda cells: cells.value_counts().idxmax())
+        usual.append(spelled.to_numpy()[own[np.unique(groups, return_index=True)[1]]])
+    titles = [unicodedata.normalize("NFC", ", ".join(parts)) for parts in zip(*usual, strict=True)]
+    if len(counts) == 1:
+        return titles
+    return [f"{column.name}, {title}" for title in titles for column in counts]
+
+
+class _Rows:
     """The rows of a table, group after group, without the second copy of any."""
 
-    def __init__(self, frame: pd.DataFrame, clock: Column, labels: list[Column]) -> None:
-        groups, self.given = groups_of(labels, len(frame)), labels
+    def __init__(self, frame: pd.DataFrame, roles: Roles) -> None:
+        groups = _groups_of(roles.labels, len(frame))
         order = np.argsort(groups, kind="stable")
         if not frame.index.is_unique:
             rows = pd.DataFrame(np.column_stack([frame.index, groups, frame])[order])
             order = order[~rows.duplicated().to_numpy()]
-        self.order, self.clock, self.groups = order, clock.only(order), groups[order]
+        self.time_column, self.given_labels = roles.time.only(order), roles.labels
         self.times, self.counts = frame.index.to_numpy()[order], frame.to_numpy()[order]
-        self.dated = str(frame.index.name).startswith("days since ")
+        self.groups = groups[order]
+        self.within = np.diff(self.groups) == 0  # which steps from row to row stay in their group
+        self.are_dates = str(frame.index.name).startswith("days since ")
+        self.are_years = not self.are_dates and self.times.min() > _DAYS_IN_A_YEAR
+        others = [c.only(order) for c in roles.others if not names.is_calendar(c.name)]
+        self.units = [c for c in others if names.is_unit_column(c.name)]
+        self.others = [c for c in others if not names.is_unit_column(c.name)]
 
-    def check(self, others: list[Column], trusted: bool) -> None:
-        """Refuse, unless each group is one series. `others` may hold labels that were not given.
+    def _subgroups(self, columns: list[Column]) -> Integers:
+        """The groups, if these columns were labels too."""
+        size = len(self.groups)
+        return pd.factorize(self.groups * size + _groups_of(columns, size))[0]
 
-        If the user says that there is one series, it is `trusted` unless a time repeats.
-        """
-        others = [c.only(self.order) for c in others if not _names.is_calendar(c.name)]
-        units = [c for c in others if _names.stem(c.name) in ("unit", "units")]
-        others = [c for c in others if all(c is not unit for unit in units)]
-        if (repeats := self._repeats(self.groups)).any():
-            self._refuse_repeat(int(repeats.argmax()), others)
-        for column in units:
-            if not _is_numeric(column):
-                self._check_unit(column)
-        if trusted:
-            return
-        if not _in_order(self.times, self.groups):
-            self._check_order(others)
-        for column in others:
-            self._check_labels(column)
-
-    def _check_unit(self, column: Column) -> None:
-        filled = column.kinds != EMPTY
-        column, groups = column.only(filled), self.groups[filled]
-        changes = (np.diff(groups_of([column], len(groups))) != 0) & (np.diff(groups) == 0)
-        if changes.any():
-            raise column.fault(
-                (i := changes.argmax()) + 1,
-                f'but in row {column.rows[i]} it is "{column.cells[i][:40]}". Convert each series '
-                "to one unit, and delete that column. If the rows are different species, give "
-                "their column as species=.",
-            )
-
-    def _split(self, columns: list[Column]) -> Integers:
-        return pd.factorize(self.groups * len(self.groups) + groups_of(columns, len(self.groups)))[
-            0
-        ]
-
-    def _repeats(self, groups: Integers) -> Mask:
-        order = np.lexsort((self.times, groups))
-        repeats = np.zeros(len(order), bool)
-        repeats[order[1:]] = (np.diff(self.times[order]) == 0) & (np.diff(groups[order]) == 0)
-        return repeats
+    def _possible_labels(self) -> list[Column]:
+        """The other columns that could be labels, with those of text first."""
+        return sorted(filter(_may_label, self.others), key=_is_numeric)
 
     def _cure(self, columns: list[Column]) -> str:
         if not columns:
@@ -81,121 +124,178 @@ class Rows:
                 "If the rows are different species, sites or replicates, name them in every row "
                 "of a column, and give that column as species=."
             )
-        names = [column.name for column in self.given + columns]
-        argument = quoted(names if names[1:] else names[0])
+        labels = [column.name for column in self.given_labels + columns]
+        argument = quoted(labels if len(labels) > 1 else labels[0])
         return f"To give each series its own column, pass species={argument}."
 
-    def _refuse_repeat(self, i: int, others: list[Column]) -> None:
-        """Name the fewest columns that tell the repeats apart, and prefer those of text."""
-        labels = sorted(filter(_may_label, others), key=_is_numeric)[:8]
+    def refuse_repeated_times(self) -> None:
+        """Refuse a time that a group has twice, and name the fewest labels that would help."""
+        repeats = _repeats(self.times, self.groups)
+        if not repeats.any():
+            return
+        labels = self._possible_labels()[:8]
         choices = (list(some) for size in (1, 2, 3) for some in combinations(labels, size))
-        found = next((some for some in choices if not self._repeats(self._split(some)).any()), [])
+        helpful = (c for c in choices if not _repeats(self.times, self._subgroups(c)).any())
+        i = repeats.argmax()
         first = np.argmax((self.times == self.times[i]) & (self.groups == self.groups[i]))
-        raise self.clock.fault(
+        raise self.time_column.fault(
             i,
-            f"as in row {self.clock.rows[first]}, but the counts differ. {self._cure(found)} "
-            f"{_WRAPS} Otherwise correct the row, or choose another column with time=.",
+            f"as in row {self.time_column.rows[first]}, but the counts differ. "
+            f"{self._cure(next(helpful, []))} {_WRAPS} Otherwise correct the row, or choose "
+            "another column with time=.",
         )
 
-    def _check_order(self, others: list[Column]) -> None:
-        """Rows in no order may be sorted, as may a stray one. Rows that start again may not."""
-        within = np.diff(self.groups) == 0
-        times = self.times * (1 if np.sign(np.diff(self.times))[within].sum() >= 0 else -1)
-        back = within & (np.diff(times) < 0)
-        blocks = (  # a label that changes just where the time goes back
-            [column]
-            for column in sorted(filter(_may_label, others), key=_is_numeric)
-            if _switches(split := self._split([column])) == split.max()
-            and (np.diff(split)[back] != 0).all()
-            and np.bincount(split).min() > 1
-        )
-        found = next(blocks, [])
-        if (restarts := back if found else self._restarts(times, within, back)).any():
-            i = int(restarts.argmax())
-            raise self.clock.fault(
+    def refuse_mixed_units(self, column: Column) -> None:
+        """Refuse a column of units that changes within a group."""
+        if _is_numeric(column):
+            return
+        filled = column.kinds != EMPTY
+        column, groups = column.only(filled), self.groups[filled]
+        changes = (np.diff(_groups_of([column], len(groups))) != 0) & (np.diff(groups) == 0)
+        if changes.any():
+            i = changes.argmax()
+            raise column.fault(
                 i + 1,
-                f'after "{self.clock.cells[i]}" in row {self.clock.rows[i]}, so sorting the rows '
-                f"could mix up the series. {self._cure(found)} {_WRAPS} If the rows are only out "
-                f"of order, sort them{'' if self.given else ', or pass species=[]'}.",
+                f'but in row {column.rows[i]} it is "{column.cells[i][:40]}". Convert each series '
+                "to one unit, and delete that column. If the rows are different species, give "
+                "their column as species=.",
             )
 
-    def _restarts(self, times: Array, within: Mask, back: Mask) -> Mask:
+    def refuse_restarts(self) -> None:
+        """Rows in no order may be sorted, as may a stray one. Rows that start again may not."""
+        falling = np.sign(np.diff(self.times))[self.within].sum() < 0
+        times = -self.times if falling else self.times
+        back = self.within & (np.diff(times) < 0)  # the steps against the usual direction
+        if not back.any():
+            return
+        labels = [c for c in self._possible_labels() if self._labels_blocks(c, back)]
+        restarts = back if labels else self._restarts(times, back)
+        if restarts.any():
+            i, column = restarts.argmax(), self.time_column
+            raise column.fault(
+                i + 1,
+                f'after "{column.cells[i]}" in row {column.rows[i]}, so sorting the rows could mix '
+                f"up the series. {self._cure(labels[:1])} {_WRAPS} If the rows are only out of "
+                f"order, sort them{'' if self.given_labels else ', or pass species=[]'}.",
+            )
+
+    def _labels_blocks(self, column: Column, back: Mask) -> bool:
+        """Whether a label marks blocks of rows, and changes wherever the time goes back."""
+        blocks = self._subgroups([column])
+        changes_there = (np.diff(blocks)[back] != 0).all()
+        return bool(_are_blocks(blocks) and changes_there and np.bincount(blocks).min() > 1)
+
+    def _restarts(self, times: Array, back: Mask) -> Mask:
         """Which of the steps `back` begin a new block or a new turn of the calendar."""
-        runs = np.append(0, np.cumsum(back | ~within))
-        orderly = back.sum() <= within.sum() / 6 or np.bincount(runs).min() > 2  # unlike a shuffle
-        # Each group ends before it began, as in 11, 12, 1, 2.
-        ends = np.flatnonzero(np.append(~within, True))
-        firsts, falls = np.append(0, ends[:-1] + 1), np.bincount(self.groups[1:], back, len(ends))
-        rotated = ((falls == 0) | ((falls == 1) & (times[ends] < times[firsts]))).all()
-        # At least two rows on either side are out of place, and not just one stray.
-        two = np.pad((times[2:] < times[:-2]) & within[1:] & within[:-1], 1)
-        deep = back & two[1:] & two[:-1]
-        # The way forward, round the calendar or the clock, is no longer than the way back.
-        years = not self.dated and self.times.min() > 366
-        cycles = (1, 366) if self.dated else [c for c in _CYCLES if self.times.max() <= c][:1]
-        turns = np.zeros(len(back), bool)
-        for cycle in () if years else cycles:
-            turns |= back & (-np.diff(times) >= cycle / 2) & (-np.diff(times) < cycle)
-
+        rotated, turns = self._is_rotated(times, back), self._calendar_turns(times, back)
         uneven = len(np.unique(np.diff(np.unique(times)))) > 1
-        if turns.any() and (rotated or (uneven and _names.is_cyclic(self.clock.name))):
+        if turns.any() and (rotated or (uneven and names.is_cyclic(self.time_column.name))):
             return turns
-        # Once sorted, a block that was only moved meets the other rows at its two ends at most.
-        meetings = _switches(runs[np.lexsort((times, self.groups))]) - (len(ends) - 1)
-        mixed = meetings > back.sum() and np.bincount(runs).min() > 1
-        if mixed and _zigzags(self.times, self.counts, self.groups, runs):
-            return back
-        late = len(times) >= 8 and back.sum() == 1 and back[-2]  # the last two rows
-        texts = list(self.clock.cells)
-        if not rotated and (texts == sorted(texts) or (late and not turns.any())):
-            return np.zeros_like(back)  # sorted as text, as in 1, 10, 11, 2, or typed late
-        orderly |= back.sum() == 1 and turns.any()
-        doubtful = turns | (meetings > 2 * back.sum()) | (not years and not self.dated)
-        return deep & (orderly or rotated) & doubtful
 
-    def _check_labels(self, column: Column) -> None:
-        """Refuse labels that take turns in time, if their name or the counts show two series."""
-        grouping, numeric = _names.is_group(column.name), _is_numeric(column)
-        species = _names.is_species(column.name) and not numeric
-        if _names.is_aside(column.name) or (
-            numeric and not grouping and not _rotates(column.cells)
+        runs = np.append(0, np.cumsum(back | ~self.within))  # of rows that are in order
+        shortest_run = np.bincount(runs).min()
+        # Once sorted, a block that was only moved meets the other rows at its two ends at most.
+        meetings = _switches(runs[np.lexsort((times, self.groups))]) - _switches(self.groups)
+        interleaved = meetings > back.sum() and shortest_run > 1
+        if interleaved and _zigzags(self.times, self.counts, self.groups, runs):
+            return back
+
+        if not rotated and self._has_innocent_order(back, turns, shortest_run):
+            return np.zeros_like(back)
+        # At least two rows on either side are out of place, and not just one stray.
+        two = np.pad((times[2:] < times[:-2]) & self.within[1:] & self.within[:-1], 1)
+        deep = back & two[1:] & two[:-1]
+        if meetings > 2 * back.sum() or not (self.are_years or self.are_dates):
+            return deep
+        return deep & turns
+
+    def _is_rotated(self, times: Array, back: Mask) -> bool:
+        """Whether each group that goes back does so once, and ends before it began: 11, 12, 1."""
+        ends = np.flatnonzero(np.append(~self.within, True))
+        firsts, falls = np.append(0, ends[:-1] + 1), np.bincount(self.groups[1:], back, len(ends))
+        return bool(((falls == 0) | ((falls == 1) & (times[ends] < times[firsts]))).all())
+
+    def _calendar_turns(self, times: Array, back: Mask) -> Mask:
+        """The steps `back` that are no longer the other way, round the calendar or the clock."""
+        if self.are_dates:
+            cycles = [1, _DAYS_IN_A_YEAR]
+        elif self.are_years:
+            cycles = []
+        else:
+            cycles = [cycle for cycle in _CYCLES if self.times.max() <= cycle][:1]
+        turns, drops = np.zeros_like(back), -np.diff(times)
+        for cycle in cycles:
+            turns |= back & (drops >= cycle / 2) & (drops < cycle)
+        return turns
+
+    def _has_innocent_order(self, back: Mask, turns: Mask, shortest_run: int) -> bool:
+        """Whether the rows were sorted as text (1, 10, 11, 2), typed late, or shuffled."""
+        texts = list(self.time_column.cells)
+        if texts == sorted(texts):
+            return True
+        if back.sum() == 1 and turns.any():
+            return False
+        last_two_late = len(texts) >= 8 and back.sum() == 1 and back[-2]
+        shuffled = back.sum() > self.within.sum() / 6 and shortest_run <= 2
+        return bool(last_two_late or shuffled)
+
+    def refuse_mixed_labels(self, column: Column) -> None:
+        """Refuse labels that change in time, if their name or the counts show several series."""
+        if names.is_aside(column.name):
+            return
+        if (
+            _is_numeric(column)
+            and not names.is_group(column.name)
+            and not _take_turns(column.cells)
         ):
             return
-        column = column.only(filled := column.kinds != EMPTY)
-        own = groups_of([column], len(column.cells))
+        filled = column.kinds != EMPTY
+        labelled, groups = column.only(filled), self.groups[filled]
+        labels = _groups_of([labelled], len(groups))
+        by_time = np.lexsort((self.times[filled], groups))
+        changes = (np.diff(labels[by_time]) != 0) & (np.diff(groups[by_time]) == 0)
+        if changes.any() and self._labels_series(column, labels, by_time):
+            before, i = by_time[changes.argmax() :][:2]
+            otherwise = "delete that column" if self.given_labels else "pass species=[]"
+            raise labelled.fault(
+                i,
+                f'but in row {labelled.rows[before]} it is "{labelled.cells[before][:40]}", as if '
+                f"the rows were different series. {self._cure([column])} If they are one series, "
+                f"{otherwise}.",
+            )
+
+    def _labels_series(self, column: Column, labels: Integers, by_time: Integers) -> bool:
+        """Whether the `labels` of a column's filled cells belong to different series."""
+        numeric, filled = _is_numeric(column), column.kinds != EMPTY
+        if names.is_species(column.name) and not numeric:
+            return True
+        group_names = names.is_group(column.name) and not numeric
+        merged_cells = group_names and filled[0] and not filled.all()
+        if not (merged_cells or _may_label(column.only(filled))):
+            return False
         groups, times, counts = self.groups[filled], self.times[filled], self.counts[filled]
-        split = pd.factorize(groups * len(own) + own)[0]
-        by_time = np.lexsort((times, groups))
-        changes = (np.diff(own[by_time]) != 0) & (np.diff(groups[by_time]) == 0)
-        if not changes.any():
-            return
-        headings = grouping and not numeric and filled[0] and not filled.all()  # as merged cells
-        if not (species or headings or _may_label(column)):
-            return
-        if not species and _switches(split[by_time]) == split.max():  # one after the other
-            if not grouping or numeric or _names.is_treatment(column.name):
-                return
-        elif not species and not grouping:
-            if numeric:  # the labels are then among the counts, and prove nothing
-                counts = counts[:, pd.DataFrame(counts).nunique() > own.max() + 1]
-            signs = _rotates(own[by_time]) + _zigzags(times, counts, groups, split)
-            if min(np.bincount(own).min(), 3) + signs < 4 + numeric:
-                return  # with numbers, or two rows to a label, it takes both signs
-        before, i = by_time[changes.argmax() :][:2]
-        raise column.fault(
-            i,
-            f'but in row {column.rows[before]} it is "{column.cells[before][:40]}", as if the rows '
-            f"were different series. {self._cure([column])} If they are one series, "
-            + ("delete that column." if self.given else "pass species=[]."),
-        )
+        subgroups = pd.factorize(groups * len(labels) + labels)[0]
+        if _are_blocks(subgroups[by_time]):  # one label after the other
+            return group_names and not names.is_treatment(column.name)
+        if names.is_group(column.name):
+            return True
+        if numeric:  # the labels are then among the counts, and prove nothing
+            counts = counts[:, pd.DataFrame(counts).nunique() > labels.max() + 1]
+        # Of two signs, one is enough for words with three rows each, and both are for two rows.
+        # Numbers need both, and three rows.
+        signs = _take_turns(labels[by_time]) + _zigzags(times, counts, groups, subgroups)
+        return bool(min(np.bincount(labels).min(), 3) + signs >= (5 if numeric else 4))
 
 
-def _in_order(times: Array, groups: Integers) -> bool:
-    steps = np.diff(times)[np.diff(groups) == 0]
-    return bool((steps > 0).all() or (steps < 0).all())
+def _repeats(times: Array, groups: Integers) -> Mask:
+    """Which rows have the time of an earlier row of their group."""
+    order = np.lexsort((times, groups))
+    repeats = np.zeros(len(order), bool)
+    repeats[order[1:]] = (np.diff(times[order]) == 0) & (np.diff(groups[order]) == 0)
+    return repeats
 
 
-def _rotates(labels: Integers | Texts) -> bool:
+def _take_turns(labels: Integers | Texts) -> bool:
     """Whether the labels take strict turns."""
     period = len(set(labels))
     return period < len(labels) and bool((labels[period:] == labels[:-period]).all())
@@ -203,6 +303,11 @@ def _rotates(labels: Integers | Texts) -> bool:
 
 def _switches(numbers: Integers) -> int:
     return int(np.count_nonzero(np.diff(numbers)))
+
+
+def _are_blocks(groups: Integers) -> bool:
+    """Whether the rows of each group stand together."""
+    return bool(_switches(groups) == groups.max())
 
 
 def _is_numeric(column: Column) -> bool:
@@ -213,7 +318,7 @@ def _may_label(column: Column) -> bool:
     """Whether every row has a label, of which there are few. No number may be there just once."""
     uses = np.bincount(pd.factorize(column.cells)[0])
     few = uses.min() > 1 if _is_numeric(column) else len(uses) < len(column.cells)
-    return bool((few or _names.is_species(column.name)) and (column.kinds != EMPTY).all())
+    return bool((few or names.is_species(column.name)) and (column.kinds != EMPTY).all())
 
 
 def _zigzags(times: Array, counts: Array, groups: Integers, parts: Integers) -> bool:

@@ -9,20 +9,22 @@ import pandas as pd
 
 from .._numbers import Array
 from . import names
-from .cells import DATE, NUMBER, WORD, Column, kind_of
+from .cells import DATE, NUMBER, WORD, Column, Integers
 from .numbers import Notation
 
-_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+_YEAR, _MONTH = r"(?:1[89]|20)\d\d", r"(?:0?[1-9]|1[0-2])"
+_MONTH_NAMES = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _CLOCK = re.compile(r"(?:^|[T, ]+)(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) ?([ap]m)? ?(.*)", re.I)
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ", re.I)
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)\b")
+_WITH_UNIT = re.compile(r"[\d.,]+ ?(h|hr|hour|d|day|wk|week|min|month|year)s?")
 _UNREADABLE = (
     "which cannot be read as a time. Write a number or a date such as 2024-01-31 in every row, "
     "start a note with #, or choose another column with time=."
 )
 
 
-def read_times(column: Column, notation: Notation, dayfirst: bool | None) -> tuple[str, Array]:
+def parse_times(column: Column, notation: Notation, dayfirst: bool | None) -> tuple[str, Array]:
     """The name of the index, and a number for each row."""
     if (absent := column.kinds < WORD).any():
         raise column.fault(
@@ -34,28 +36,25 @@ def read_times(column: Column, notation: Notation, dayfirst: bool | None) -> tup
     column = _unwrapped(column)
     if (column.kinds == NUMBER).all():
         times = notation.numbers(column)
-        dates = _disguised_dates(column, times)
-        if dates is not None:
+        if (dates := _dates_as_numbers(column, times)) is not None:
             return _days(dates)
-        for code in (-999, -9999, 9999):
-            if (coded := times == code).any() and 0 < np.sum(~coded) == np.sum(times / code < 0.25):
-                raise column.fault(
-                    coded.argmax(),
-                    "which looks like a code for no time. Correct or delete the row.",
-                )
-        if _are_packed(column, times):
-            raise column.fault(
-                0,
-                "and the times seem to be dates or times of day, which would be wrong as numbers. "
-                "Write a month as 2023-09, a week as 2023-W09, a day as 2023-09-30, or a time of "
-                'day as 9:30. If they are plain numbers, call the column "decimal time".',
-            )
+        _check_plain_numbers(column, times)
         return name, times
-    if np.mean(column.kinds == DATE) < 0.5:
+    if 2 * np.count_nonzero(column.kinds == DATE) < len(column.kinds):
         raise column.fault(np.argmax(column.kinds != NUMBER), _UNREADABLE)
-    if all(re.fullmatch(r"\d+:\d\d(:\d\d)?", cell) for cell in column.cells):
+    if _all_match(column, r"\d+:\d\d(:\d\d)?"):
         return f"{name} (hours)", _hours(column)
     return _days(_dates(column, dayfirst))
+
+
+def is_even(times: Array) -> bool:
+    """Whether the distinct times are equally far apart."""
+    steps = np.diff(np.unique(times))
+    return bool(np.allclose(steps, steps[:1]))
+
+
+def _all_match(column: Column, pattern: str) -> bool:
+    return all(re.fullmatch(pattern, cell) for cell in column.cells)
 
 
 def _unwrapped(column: Column) -> Column:
@@ -64,77 +63,99 @@ def _unwrapped(column: Column) -> Column:
         return column
     label = re.match(r"[^\W\d]+ ?(?=\d)", column.cells[0])
     if label and names.is_time(label[0]):
-        return rewritten(column, [cell.removeprefix(label[0]) for cell in column.cells])
-    if unit := re.fullmatch(
-        r"[\d.,]+ ?(h|hr|hour|d|day|wk|week|min|month|year)s?", column.cells[0]
-    ):
-        return rewritten(column, [re.sub(rf" ?{unit[1]}s?$", "", cell) for cell in column.cells])
+        return column.rewritten([cell.removeprefix(label[0]) for cell in column.cells])
+    if unit := _WITH_UNIT.fullmatch(column.cells[0]):
+        return column.rewritten([re.sub(rf" ?{unit[1]}s?$", "", cell) for cell in column.cells])
     for cell in column.cells:
         winter = re.fullmatch(r"(\d{4})[-/–](\d\d|\d{4})", cell)
         if not winter or not str(int(winter[1]) + 1).endswith(winter[2]):
             return column
-    return rewritten(column, [cell[:4] for cell in column.cells])
+    return column.rewritten([cell[:4] for cell in column.cells])
 
 
-def rewritten(column: Column, cells: list[str]) -> Column:
-    """The column with other texts in its cells."""
-    kinds = np.array([kind_of(cell) for cell in cells])
-    return column._replace(cells=np.array(cells, object), kinds=kinds)
+# Times that are written as numbers
 
 
-def _disguised_dates(column: Column, times: Array) -> pd.DatetimeIndex | None:
+def _dates_as_numbers(column: Column, times: Array) -> pd.DatetimeIndex | None:
     """Dates that look like numbers: 20240131, 01.2024, or a spreadsheet's count of days."""
     dated = re.search("date|datum|fecha|month|monat", names.plain(column.name))
-    if dated and times.min() > 10_000 and times.max() < 80_000:
+    if dated and times.min() > 10_000 and times.max() < 80_000:  # from 1927 to 2119
         return pd.to_datetime(times, unit="D", origin="1899-12-30").round("s")
     shapes = {r"[12]\d{7}": "%Y%m%d"}
     if dated and "week" not in column.name.lower():
         shapes |= {r"[12]\d{5}": "%Y%m", r"\d\d?\.[12]\d{3}": "%m.%Y"}
     for shape, form in shapes.items():
-        if all(re.fullmatch(shape, cell) for cell in column.cells):
+        if _all_match(column, shape):
             dates = pd.to_datetime(column.cells, format=form, errors="coerce")
             return None if dates.hasnans else dates
     return None
 
 
-def _are_packed(column: Column, times: Array) -> bool:
+def _check_plain_numbers(column: Column, times: Array) -> None:
+    """Refuse numbers that only look like times."""
+    for code in (-999, -9999, 9999):
+        coded, far_from_code = times == code, times / code < 1 / 4
+        if coded.any() and 0 < np.sum(~coded) == np.sum(far_from_code):
+            raise column.fault(
+                coded.argmax(), "which looks like a code for no time. Correct or delete the row."
+            )
+    if _are_two_in_one(column, times):
+        raise column.fault(
+            0,
+            "and the times seem to be dates or times of day, which would be wrong as numbers. "
+            "Write a month as 2023-09, a week as 2023-W09, a day as 2023-09-30, or a time of "
+            'day as 9:30. If they are plain numbers, call the column "decimal time".',
+        )
+
+
+def _are_two_in_one(column: Column, times: Array) -> bool:
     """Whether each number is really two, as 2023.10 for October and 930 for half past nine are."""
     name = names.plain(column.name)
     if "decimal" in name or len(times) < 2:
         return False
-
-    def all_are(shape: str) -> bool:
-        return all(re.fullmatch(shape, cell) for cell in column.cells)
-
-    year, month = r"(?:1[89]|20)\d\d", r"(?:0?[1-9]|1[0-2])"
-    if all_are(rf"{year}(?!00$)[0-5]\d|{month}\.{year}") or all_are(rf"{year}(?!000)[0-3]\d\d"):
+    week_or_month = _all_match(column, rf"{_YEAR}(?!00$)[0-5]\d|{_MONTH}\.{_YEAR}")  # 202352
+    if week_or_month or _all_match(column, rf"{_YEAR}(?!000)[0-3]\d\d"):  # 2023365
         return not is_even(times) or bool(re.search("week|month|year|date", name))
-    if re.search(r"\bdat(e|um)\b|fecha", name) and all_are(rf"\d{{5,8}}|[0-3]?\d\.{month}\.?"):
+    named_date = re.search(r"\bdat(e|um)\b|fecha", name)
+    if named_date and _all_match(column, rf"\d{{5,8}}|[0-3]?\d\.{_MONTH}\.?"):  # 231230, 28.9
         return True
-    in_full = all_are(rf"{year}[.,](?:0?[1-9]|[1-4]\d|5[0-3])")  # none is 0, or beyond week 53
-    if in_full or all_are(rf"\d\d?[.,]{month}"):
-        fractions = [re.split("[.,]", cell)[1] for cell in column.cells]
-        parts = np.array(fractions, int)
-        steps = np.abs(np.diff(parts))[np.diff(times // 1) == 0]
-        step = np.median(steps[steps > 0]) if steps.any() else np.inf
-        if not in_full:
-            return bool(step == 1 and parts.max() > 10 and not is_even(times))
-        if re.search("month|monat|week|woche|quarter", name):
-            return True
-        if max(map(len, fractions)) == 2:
-            return bool(parts.max() <= 12 or step <= 4)
-        return bool(step == 1 and not is_even(times))
-    # Steps that are even only if an hour has 60 minutes. A few rows could be so by chance.
+    if _all_match(column, rf"{_YEAR}[.,](?:0?[1-9]|[1-4]\d|5[0-3])"):  # no 0, nor beyond week 53
+        named_part = re.search("month|monat|week|woche|quarter", name)
+        return bool(named_part) or _are_parts_of_years(column, times)
+    if _all_match(column, rf"\d\d?[.,]{_MONTH}"):  # 23.11
+        _, parts, step = _after_the_point(column, times)
+        return bool(step == 1 and parts.max() > 10 and not is_even(times))
+    return _are_times_of_day(times)
+
+
+def _are_parts_of_years(column: Column, times: Array) -> bool:
+    """Whether the decimals of years such as 2023.11 step like months, weeks or quarters."""
+    digits, parts, step = _after_the_point(column, times)
+    if digits == 2:
+        return bool(parts.max() <= 12 or step <= 4)
+    return bool(step == 1 and not is_even(times))
+
+
+def _after_the_point(column: Column, times: Array) -> tuple[int, Integers, float]:
+    """The most decimals, each time's decimals as a whole number, and their usual step."""
+    decimals = [re.split("[.,]", cell)[1] for cell in column.cells]
+    parts = np.array(decimals, int)
+    steps = np.abs(np.diff(parts))[np.diff(times // 1) == 0]
+    step = np.median(steps[steps > 0]) if steps.any() else np.inf
+    return max(map(len, decimals)), parts, float(step)
+
+
+def _are_times_of_day(times: Array) -> bool:
+    """Whether the steps are even only if an hour has 60 minutes, as in 9.30, 10.00 or 930, 1000."""
     ticks = np.unique(times)
+    if len(ticks) <= 4:  # a few could be so by chance
+        return False
     hours, minutes = np.divmod(np.round(ticks * (100 if ticks[-1] <= 24 else 1), 6), 100)
-    on_clock = len(ticks) > 4 and hours[-1] <= 24 and minutes.max() < 60
-    return on_clock and is_even(hours * 60 + minutes) and not is_even(ticks)
+    on_clock = hours[-1] <= 24 and minutes.max() < 60
+    return bool(on_clock and is_even(hours * 60 + minutes) and not is_even(ticks))
 
 
-def is_even(times: Array) -> bool:
-    """Whether the distinct times are equally far apart."""
-    steps = np.diff(np.unique(times))
-    return bool(np.allclose(steps, steps[:1]))
+# Dates and times of day. A parser such as dateutil's would guess where these refuse.
 
 
 def _hours(column: Column) -> Array:
@@ -209,25 +230,39 @@ def _in_year(cell: str, weekly: bool) -> str:
 
 def _iso(cell: str, dayfirst: bool) -> str:
     """Rewrite a date as 2024-01-31T14:30, which pandas reads without guessing, or else as ""."""
-    clock = ""
-    if found := _CLOCK.search(cell[:60]):
-        hour = int(found[1]) % 12 + 12 * (found[3].lower() == "pm") if found[3] else int(found[1])
-        zone = found[4].replace("UTC", "").replace("GMT", "")
-        cell, clock = cell[: found.start()], f"T{hour:02}{found[2]}{zone}"
-    cell = _WEEKDAY.sub("", cell)
-    parts = re.findall(r"\d+", cell)
-    words = [word for word in re.findall(r"[^\W\d]+", cell.lower()) if len(word) > 2]
-    if len(words) > 1 or (words and words[0][:3] not in _MONTHS) or not parts:
-        return ""
-    if words:
-        parts.insert(len(parts) > 1, str(_MONTHS.index(words[0][:3]) + 1))
-    if len(parts[0]) != 4:  # the year is last
-        parts.reverse()
-        if len(parts) == 3 and not dayfirst and not words:
-            parts[1:] = parts[:0:-1]
+    day, clock = _split_off_clock(cell)
+    parts = _year_month_day(_WEEKDAY.sub("", day), dayfirst)
     if len(parts) == 3 and len(parts[0]) == 2:
-        parts[0] = ("20" if parts[0] < "69" else "19") + parts[0]
+        parts[0] = ("20" if parts[0] < "69" else "19") + parts[0]  # the rule of strptime's %y
     if len(parts) not in (2, 3) or len(parts[0]) != 4:
         return ""
     year, month, day = [*parts, "1"][:3]
     return f"{year}-{month:0>2}-{day:0>2}{clock}"
+
+
+def _split_off_clock(cell: str) -> tuple[str, str]:
+    """A date's day, and its time of day as "T14:30" or ""."""
+    found = _CLOCK.search(cell[:60])
+    if not found:
+        return cell, ""
+    hour, minutes, half, zone = int(found[1]), found[2], found[3], found[4]
+    if half:
+        hour = hour % 12 + (12 if half.lower() == "pm" else 0)
+    zone = zone.replace("UTC", "").replace("GMT", "")
+    return cell[: found.start()], f"T{hour:02}{minutes}{zone}"
+
+
+def _year_month_day(text: str, dayfirst: bool) -> list[str]:
+    """The numbers of a date in that order, or none if it has a word other than its month."""
+    parts = re.findall(r"\d+", text)
+    words = [word[:3] for word in re.findall(r"[^\W\d]+", text.lower()) if len(word) > 2]
+    if len(words) > 1 or (words and words[0] not in _MONTH_NAMES) or not parts:
+        return []
+    if words:
+        parts.insert(1 if len(parts) > 1 else 0, str(_MONTH_NAMES.index(words[0]) + 1))
+    if len(parts[0]) == 4:
+        return parts
+    if len(parts) == 3 and not dayfirst and not words:
+        month, day, year = parts
+        return [year, month, day]
+    return parts[::-1]

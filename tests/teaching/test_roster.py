@@ -115,6 +115,25 @@ def test_the_same_class_however_it_is_saved(read, content):
     assert read(content)[0] == [Student("007", "Student É"), Student("NA", "Student 02")]
 
 
+WESTERN = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"]
+
+
+@pytest.mark.parametrize(
+    ("name", "encodings"),
+    [
+        ("José Müller", WESTERN),
+        ("JÄÄSKELÄINEN", WESTERN),
+        ("CONCEIÇÃO NUÑEZ", WESTERN),
+        ("Šimek O’Brien", WESTERN),
+        ("Анна Ґалаґан", ["utf-8", "utf-16", "cp1251"]),
+        ("王伟", ["utf-8", "utf-16"]),
+    ],
+)
+def test_a_name_in_a_very_short_roster(read, name, encodings):
+    for encoding in encodings:
+        assert read(f"id\tname\n1\t{name}\n".encode(encoding))[0] == [Student("1", name)]
+
+
 @pytest.mark.parametrize(
     ("text", "expected"),
     [

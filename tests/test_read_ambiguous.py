@@ -302,7 +302,7 @@ def test_a_boom_with_its_thousands_in_quotes(read):
         ("year,x|1900,30|-999,50|1903,45", 3, "code for no time"),
     ],
 )
-def test_other_doubts(read, rows, row, cause):
+def test_other_ambiguities(read, rows, row, cause):
     assert cause in refusal(read, rows.replace("|", "\n"), row)
 
 
