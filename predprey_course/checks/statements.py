@@ -65,12 +65,7 @@ def statement(entry: Any) -> Statement:
 
 @lru_cache(maxsize=4096)
 def _typed(text: str) -> Statement:
-    parts = re.split(" ?([=<>≤≥]) ?", with_signs(text))
-    sides, signs = parts[::2], parts[1::2]
-    claim = 0
-    if signs[-1:] in (["<"], [">"]) and sides[-1] == "0" and not is_label(sides[-2]):
-        claim = 1 if signs.pop() == ">" else -1
-        sides.pop()
+    sides, signs, claim = _cut_at_signs(text)
     if signs and signs[-1] != "=" and sides[0] and not is_label(sides[0]) and is_label(sides[-1]):
         sides, signs = sides[::-1], [MIRROR[sign] for sign in signs[::-1]]
     labels = []
@@ -80,6 +75,15 @@ def _typed(text: str) -> Statement:
     if len(bounds) > 1 or set(signs[len(labels) :]) - {"="} or not all(sides):
         raise NotYet(ONE_SIDE)
     return Statement([*labels, ""][0], [*bounds, "="][0], tuple(sides), claim)
+
+
+def _cut_at_signs(text: str) -> tuple[list[str], list[str], int]:
+    """The sides and the signs between them, less a claim such as "> 0" at the end."""
+    parts = re.split(" ?([=<>≤≥]) ?", with_signs(text))
+    sides, signs = parts[::2], parts[1::2]
+    if signs[-1:] in (["<"], [">"]) and sides[-1] == "0" and not is_label(sides[-2]):
+        return sides[:-1], signs[:-1], 1 if signs[-1] == ">" else -1
+    return sides, signs, 0
 
 
 def with_signs(text: str) -> str:

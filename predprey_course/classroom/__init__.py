@@ -1,9 +1,9 @@
 """Assigning, grading and returning work. Each command is a pipeline, first in its file.
 
-The commands        assign (with handouts and key), grade, mark (with marking_page), export
-What is stored      folder, and in it the record of facts, the master, and the runs
-One notebook        autograde: submission, then repair, then scoring (in the sandbox), answers
-From facts to marks gradebook: enrollment, then ownership, then versions, then results
-What comes in       roster, uploads, upload_names
-What goes out       summary, platforms, pages (with rendering)
+- The commands: assign (with handouts and key), grade, mark (with marking_page) and export.
+- What is stored: the folder, and in it the record of facts, the master and the runs.
+- One notebook: autograde calls submission, repair, scoring (over the sandbox) and answers.
+- From facts to marks: gradebook calls results, and that enrollment, ownership and versions.
+- What comes in: roster, uploads and upload_names.
+- What goes out: summary, platforms, and pages (with rendering).
 """

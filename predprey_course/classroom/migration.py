@@ -62,12 +62,8 @@ def _convert(home: ClassFolder) -> None:
     comments = _table(home, "comment", "manual_comment") if stored else {}
     with new_record(home.root) as record:
         for name, settings in stored.items():
-            # Format 1 copied one worksheet's numbers to every set, and does not say whose they are.
-            others = {s.moodle_participant for k, v in rosters.items() if k != name for s in v}
-            own = [
-                without_worksheet(s) if s.moodle_participant in others else s for s in rosters[name]
-            ]
-            record.add(name, [Roster(own)] if own else [])
+            if own := _own_roster(rosters, name):
+                record.add(name, [Roster(own)])
             for fact in _Conversion(home, settings, grades, comments).facts():
                 record.add(name, [fact])
             if (ledger := records / name / "written.json").exists():
@@ -79,6 +75,13 @@ def _convert(home: ClassFolder) -> None:
     (home.root / COPY).mkdir(exist_ok=True)
     shutil.copy2(home.root / SETTINGS, home.root / COPY)
     write_settings(home.root, home.settings["secret"])
+
+
+def _own_roster(rosters: dict[str, list[Student]], name: str) -> list[Student]:
+    """Format 1 copied one worksheet's numbers to every set, and does not say whose they are."""
+    elsewhere = (one for other, roster in rosters.items() if other != name for one in roster)
+    shared = {one.moodle_participant for one in elsewhere}
+    return [without_worksheet(s) if s.moodle_participant in shared else s for s in rosters[name]]
 
 
 def _put_away(home: ClassFolder) -> None:

@@ -38,6 +38,7 @@ _PRYING = re.compile(
 
 
 def score(master: Master, work: Rebuilt, variant: int | None, runner: Runner) -> "Scoring":
+    """Run a notebook with a student's numbers, and then look back over what happened."""
     scoring = Scoring(master, work, variant, runner)
     scoring.run_cells()
     scoring.review_lost_points()

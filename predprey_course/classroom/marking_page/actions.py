@@ -5,7 +5,9 @@ from typing import Any
 
 from ..._errors import CourseError
 from ..gradebook import Gradebook
+from ..master import Part
 from ..record import Acceptance, Choice, Decision, Entry, Mark, Owner, RubricItem, Undo, Upload
+from ..results import Marked
 from ..sandbox.verdicts import WAITING
 from . import views
 
@@ -23,16 +25,7 @@ class Conflict(CourseError):
 
 def mark(book: Gradebook, sent: Request) -> Mark:
     part, uploads = views.part_of(book, sent["part"]), dict(sent["students"])
-    rows = {row.student.id: row for row in book.results().rows}
-    for student, digest in uploads.items():
-        if not (row := rows.get(student)) or not row.counted or row.counted.digest != digest:
-            raise Conflict("Another upload counts for this student now, so that was not saved.")
-        if not _has_seen(row.marks[part.cell].entry, sent):
-            now = views.saved(row.marks[part.cell])
-            raise Conflict(f"{now['by'] or 'Somebody'} has changed this mark meanwhile.", now)
-    marks = [rows[student].marks[part.cell] for student in uploads]
-    if len({(one.answer.id, one.answer.state, one.answer.numbers) for one in marks}) != 1:
-        raise Conflict("These answers are no longer equal, so that was not saved.")
+    marks = _present_marks(book, part, uploads, sent)
     answer, before = marks[0].answer, marks[0].entry
     points = sent["points"]
     if points is not None and not (before and before.fact.points == points):  # as extra credit was
@@ -51,6 +44,23 @@ def mark(book: Gradebook, sent: Request) -> Mark:
         shared=bool(answer.id and answer.state == WAITING and not alone),
         numbers=answer.numbers,
     )
+
+
+def _present_marks(
+    book: Gradebook, part: Part, uploads: dict[str, str], sent: Request
+) -> list[Marked]:
+    """The marks that a new one replaces, if they and their answers are as the marker saw them."""
+    rows = {row.student.id: row for row in book.results().rows}
+    for student, digest in uploads.items():
+        if not (row := rows.get(student)) or not row.counted or row.counted.digest != digest:
+            raise Conflict("Another upload counts for this student now, so that was not saved.")
+        if not _has_seen(row.marks[part.cell].entry, sent):
+            now = views.saved(row.marks[part.cell])
+            raise Conflict(f"{now['by'] or 'Somebody'} has changed this mark meanwhile.", now)
+    marks = [rows[student].marks[part.cell] for student in uploads]
+    if len({(one.answer.id, one.answer.state, one.answer.numbers) for one in marks}) != 1:
+        raise Conflict("These answers are no longer equal, so that was not saved.")
+    return marks
 
 
 def rubric(book: Gradebook, sent: Request) -> RubricItem:

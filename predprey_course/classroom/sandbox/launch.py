@@ -1,8 +1,8 @@
 """Start a process, with its folder and its channel to the grader.
 
-On Linux it comes from a fork server, and elsewhere from nothing.
-The fork server of `multiprocessing` would hand each notebook the grader's environment variables,
-arguments and main module, and a line to its resource tracker.
+On Linux it comes from a fork server, and elsewhere from nothing. The fork server of
+`multiprocessing` would hand each notebook the grader's environment variables, arguments and main
+module, and a line to its resource tracker.
 """
 
 import atexit
