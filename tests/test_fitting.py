@@ -120,7 +120,7 @@ def test_the_intervals_cover_the_truth_95_times_in_100(loss):
 
 def test_long_work_shows_progress_and_wipes_it(monkeypatch, capsys):
     monkeypatch.delenv("PREDPREY_PROGRESS")
-    monkeypatch.setattr(_display, "PATIENCE", 0)
+    monkeypatch.setattr(_display, "PROGRESS_DELAY", 0)
     pp.fit(classic(), PELTS, COLUMNS)
     *lines, wiped, rest = capsys.readouterr().out.split("\r")
     assert "Fitting" in lines[-1]

@@ -123,6 +123,12 @@ def test_other_chaotic_maps_with_gaps(equations, truth, step, start):
     assert dict(result.model.params) == pytest.approx(truth, 0.03)
 
 
+@pytest.mark.parametrize(("seed", "gap"), [(11, range(30, 34)), (27, range(3, 10))])
+def test_a_gap_in_chaos_over_which_a_prediction_overflows(seed, gap):
+    result = pp.fit(RICKER, series(ricker(2.9), 20, 40, 0.05, 0.05, seed).drop(gap))
+    assert dict(result.model.params) == pytest.approx({"r": 2.9, "K": 100}, 0.03)
+
+
 def test_chaos_in_whole_animals_with_counts_of_zero():
     table = np.random.default_rng(0).poisson(series(ricker(2.9), 20, 60) / 8)
     assert (table == 0).any()

@@ -1,4 +1,7 @@
-"""A table of counts, matched with a model's variables, and the loss that compares the two."""
+"""A table of counts, matched with a model's variables, and the loss that compares the two.
+
+An explorer's scene imports this module, so pandas is imported only where a table is read.
+"""
 
 import difflib
 import reprlib
@@ -6,9 +9,9 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from .._numbers import Array, Mask, show
+from .._numerics.tolerances_fitting import LEAST_SPREAD, NEGATIVE_COUNT_SHARE, WHOLE_STEP_TOLERANCE
 from ..data.names import is_time, mentions_time
 from ..errors import DataError, ModelError
 from ..model import Model, by_name
@@ -16,13 +19,21 @@ from ..trajectories import MAX_STEPS
 
 
 class Counts:
-    """Checked counts. `values` has a column for each variable, with NaN where there is no count.
+    """Checked counts, with their rows in order of time.
 
-    Rows are in order of time. `times` lists each time once, counted from the first, and `rows`
-    says which of them each row belongs to.
+    Attributes
+    ----------
+    values, seen
+        A column for each variable, with NaN where there is no count; and where there is one.
+    times, rows
+        Each time once, counted from the `first`; and which of those times each row belongs to.
+    columns, index
+        The name of the table's column for each observed variable, and the table's own times.
     """
 
     def __init__(self, model: Model, table: Any, columns: Any, loss: Any) -> None:
+        import pandas as pd
+
         if not isinstance(loss, str) or loss not in ("plain", "log"):
             raise ModelError(f'loss must be "plain" or "log", not {reprlib.repr(loss)}.')
         if not isinstance(table, pd.DataFrame):
@@ -37,12 +48,14 @@ class Counts:
         self.times, self.rows = np.unique(t[order] - self.first, return_inverse=True)
         self.values = np.full((len(t), len(model.variables)), np.nan)
         for name, column in self.columns.items():
-            self.values[:, model.variables.index(name)] = self._column(model, table, column)[order]
+            counts = _checked_counts(table[column], model.nonnegative, loss)
+            self.values[:, model.variables.index(name)] = counts[order]
         self.seen: Mask = ~np.isnan(self.values)
+        self.observed: Mask = np.any(self.seen, axis=0)  # for each variable
         if model.discrete:
             self.times = _steps(self.times)
 
-    def misses(self, states: Array) -> Array:
+    def residuals(self, states: Array) -> Array:
         """Each count minus the model's value, or the same of their logarithms.
 
         `states` has a row for each of `times`, or for as many of the first as it reaches. Its last
@@ -53,43 +66,48 @@ class Counts:
         with np.errstate(all="ignore"):
             return np.log(counts / states[rows]) if self.loss == "log" else counts - states[rows]
 
-    def explained(self, misses: Array) -> Array:
-        """The share of each observed series' variance that a fit with these misses explains."""
-        observed = self.seen.any(axis=0)
-        values = (np.log(self.values) if self.loss == "log" else self.values)[:, observed]
+    misses = residuals
+
+    def explained(self, residuals: Array) -> Array:
+        """The share of each observed series' variance that a fit with these residuals explains."""
+        values = (np.log(self.values) if self.loss == "log" else self.values)[:, self.observed]
         level = 1 if self.loss == "log" else np.nanmax(np.abs(values)) or 1
-        spread = np.nanvar(values, axis=0) + (1e-4 * level) ** 2  # a constant can be fitted too
-        squares = np.where(self.seen, misses, 0)[:, observed] ** 2
-        return np.nan_to_num(1 - squares.sum(axis=0) / self.seen.sum(axis=0)[observed] / spread)
-
-    def _column(self, model: Model, table: pd.DataFrame, column: Any) -> Array:
-        cells = table[column]
-        values = pd.to_numeric(cells, errors="coerce").to_numpy(float, na_value=np.nan)
-        faults = [
-            (
-                ~np.isfinite(values) & cells.notna().to_numpy(),
-                "Make it a number, or leave it empty.",
-            ),
-            (  # a little below zero is an error of measurement
-                (values < -0.25 * np.fmax.reduce(values, initial=0)) & model.nonnegative,
-                "A count cannot be negative. If it is a code for a missing one, leave it empty.",
-            ),
-            (
-                (values <= 0) & (self.loss == "log"),
-                'It has no logarithm, so use loss="plain", or leave out such counts with '
-                "table.where(table > 0).",
-            ),
-        ]
-        for wrong, cure in faults:
-            for k in np.flatnonzero(wrong)[:1]:
-                value = reprlib.repr(cells.iloc[k]) if np.isnan(values[k]) else show(values[k])
-                raise DataError(f'"{column}" is {value} at the time {table.index[k]}. {cure}')
-        if np.isnan(values).all():
-            raise DataError(f'"{column}" has no counts. Leave it out of the columns.')
-        return values
+        variance = np.nanvar(values, axis=0) + (LEAST_SPREAD * level) ** 2
+        squares = np.sum(np.where(self.seen, residuals, 0)[:, self.observed] ** 2, axis=0)
+        return np.nan_to_num(1 - squares / self.seen.sum(axis=0)[self.observed] / variance)
 
 
-def _matched(model: Model, table: pd.DataFrame, columns: Any) -> dict[str, Any]:
+def _checked_counts(cells: Any, nonnegative: bool, loss: str) -> Array:
+    """One column of the table, as numbers."""
+    import pandas as pd
+
+    values = pd.to_numeric(cells, errors="coerce").to_numpy(float, na_value=np.nan)
+
+    def refuse(wrong: Mask, cure: str) -> None:
+        if wrong.any():
+            k = wrong.argmax()
+            value = reprlib.repr(cells.iloc[k]) if np.isnan(values[k]) else show(values[k])
+            raise DataError(f'"{cells.name}" is {value} at the time {cells.index[k]}. {cure}')
+
+    refuse(~np.isfinite(values) & cells.notna().to_numpy(), "Make it a number, or leave it empty.")
+    if nonnegative:
+        refuse(
+            values < -NEGATIVE_COUNT_SHARE * np.fmax.reduce(values, initial=0),
+            "A count cannot be negative. If it is a code for a missing one, leave it empty.",
+        )
+    if loss == "log":
+        refuse(
+            values <= 0,
+            'It has no logarithm, so use loss="plain", or leave out such counts with '
+            "table.where(table > 0).",
+        )
+    if np.isnan(values).all():
+        raise DataError(f'"{cells.name}" has no counts. Leave it out of the columns.')
+    return values
+
+
+def _matched(model: Model, table: Any, columns: Any) -> dict[str, Any]:
+    """The column of each observed variable, in the order of the variables."""
     names = [str(column) for column in table.columns]
     if columns is None:
         columns = {name: name for name in model.variables if name in table.columns}
@@ -116,7 +134,10 @@ def _matched(model: Model, table: pd.DataFrame, columns: Any) -> dict[str, Any]:
     return {name: matched[name] for name in model.variables if name in matched}
 
 
-def _times(table: pd.DataFrame, counted: Collection[Any]) -> Array:
+def _times(table: Any, counted: Collection[Any]) -> Array:
+    """The table's index, if it holds times."""
+    import pandas as pd
+
     if not len(table):
         raise DataError("The table has no rows.")
     if not pd.api.types.is_numeric_dtype(table.index):
@@ -133,13 +154,15 @@ def _times(table: pd.DataFrame, counted: Collection[Any]) -> Array:
             f'Use table.set_index("{clocks[0]}").'
         )
     t = table.index.to_numpy(float, na_value=np.nan)
-    for k in np.flatnonzero(~np.isfinite(t))[:1]:
-        raise DataError(f"Row {k + 1} of the table has no time. Give it one, or drop the row.")
+    if not np.isfinite(t).all():
+        row = np.isfinite(t).argmin() + 1
+        raise DataError(f"Row {row} of the table has no time. Give it one, or drop the row.")
     return t
 
 
 def _steps(times: Array) -> Array:
-    if (np.abs(times - times.round()) > 1e-9).any() or times[-1] > MAX_STEPS:
+    """The times as whole steps of a map."""
+    if (np.abs(times - times.round()) > WHOLE_STEP_TOLERANCE).any() or times[-1] > MAX_STEPS:
         raise DataError(
             "A map takes one step in each unit of time, so the table's times must lie whole "
             f"numbers apart, and span at most {MAX_STEPS:,}. They span {show(times[-1])}. "

@@ -1,0 +1,252 @@
+"""What a fit has found, and how to judge it: is it sound, is another better, what may be wrong?"""
+
+import itertools
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from .._numbers import Array, Range
+from .._numerics.tolerances_fitting import (
+    CHAOS_MAGNIFICATION,
+    CHAOS_PERTURBATION,
+    DECISIVE_AIC,
+    EXPLAINED_ASTRAY,
+    EXPLAINED_CLOSELY,
+    EXPLAINED_EXACTLY,
+    EXPLAINED_POORLY,
+    EXPLAINED_POORLY_IN_ONE,
+    FIT_FINE_RUN_TOLERANCE,
+    SHOCK_LEAST_TIMES,
+    SHOCK_STANDARD_ERRORS,
+    UNDETERMINED_FACTOR,
+)
+from ..trajectories import follow_precisely
+from .intervals import Linearization, linearize, widths_with_shocks
+from .least_squares import Problem
+
+_CHAOS_TIMES = 1000  # an error that takes longer to grow does not spoil a fit
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate(ABC):
+    """The parameters and the start, and the fitted `states` at each of the counts' times."""
+
+    problem: Problem
+    numbers: Array
+    states: Array
+    converged: bool
+
+    @abstractmethod
+    def widths(self) -> Array:
+        """Half of each free number's 95% interval, as an offset."""
+
+    @abstractmethod
+    def undetermined(self) -> list[str]:
+        """The names of the numbers that the counts say next to nothing about."""
+
+    @cached_property
+    def residuals(self) -> Array:
+        return self.problem.counts.residuals(self.states)
+
+    @cached_property
+    def sum_of_squares(self) -> float:
+        return float(np.sum(self.residuals[self.problem.counts.seen] ** 2))
+
+    @cached_property
+    def explained(self) -> Array:
+        """The share of each observed series' variance that the fit explains."""
+        return self.problem.counts.explained(self.residuals)
+
+    @cached_property
+    def intervals(self) -> list[Range | None]:
+        """Those of the parameters and then of the start. None where a number was held."""
+        with np.errstate(all="ignore"):
+            low, high = self.problem.moved(self.numbers, np.outer([-1, 1], self.widths()))
+        return [
+            (min(ends), max(ends)) if free else None
+            for *ends, free in zip(low.tolist(), high.tolist(), self.problem.free, strict=True)
+        ]
+
+    def is_poor(self) -> bool:
+        mean, least = self.explained.mean(), self.explained.min()
+        return bool(mean < EXPLAINED_POORLY or least < EXPLAINED_POORLY_IN_ONE)
+
+    def is_close(self) -> bool:
+        return bool(self.explained.min() >= EXPLAINED_CLOSELY)
+
+    def aic_gain(self, sum_of_squares: float) -> float:
+        """By how much another sum of squares would lower the AIC."""
+        ratio = np.divide(self.sum_of_squares, sum_of_squares)
+        return float(self.problem.counts.seen.sum() * np.log(ratio))
+
+    def _too_wide(self, widths: Array) -> list[str]:
+        problem, model = self.problem, self.problem.model
+        names = np.array([*model.params, *(f"the start of {v}" for v in model.variables)])
+        limits = np.where(problem.logged, np.log(UNDETERMINED_FACTOR) / 2, np.inf)[problem.free]
+        return names[problem.free][~(widths < limits)].tolist()
+
+
+class OneRun(Estimate):
+    """The states are those of the least-squares run."""
+
+    def widths(self) -> Array:
+        known = np.isfinite(self._naive_widths)
+        if not self._linearized or not known.any() or not self.sum_of_squares:
+            return self._naive_widths
+        residuals = self.residuals[self.problem.counts.seen] / self.problem.scale
+        try:
+            widths = widths_with_shocks(
+                self.problem, self.numbers, self.states, residuals, self._linearized
+            )
+        except ValueError:  # the run cannot be linearized; at worst, all counts tell as much as one
+            return self._naive_widths * np.sqrt(len(residuals))
+        return np.where(known, widths, np.inf)
+
+    def undetermined(self) -> list[str]:
+        return self._too_wide(self._naive_widths)
+
+    def is_sound(self) -> bool:
+        """Whether the run follows the counts, with no sign of chaos or of shocks that bias it."""
+        return bool(
+            self.explained.mean() >= EXPLAINED_ASTRAY
+            and not is_chaotic(self.problem, self.numbers)
+            and not self.carries_shocks()
+        )
+
+    def carries_shocks(self) -> bool:
+        """Whether a map passes each residual on to the next count, as it would a shock.
+
+        Its steps are long and curved, so shocks then bias the least-squares run.
+        """
+        problem, counts, states = self.problem, self.problem.counts, self.states
+        if not problem.model.discrete or self.explained.min() > EXPLAINED_EXACTLY:
+            return False
+        counted = states.copy()
+        counted[counts.rows] = np.where(counts.seen, counts.values, states[counts.rows])
+        mapped = problem.model.rhs(counted[:-1].T, self.numbers[problem.params]).T
+        usable = (np.diff(counts.times) == 1)[:, None] & (counted != states)[1:]
+        scale = states[1:] if counts.loss == "log" else problem.sizes
+        carried, actual = (((x - states[1:]) / scale)[usable] for x in (mapped, counted[1:]))
+        return bool(carried @ actual > SHOCK_STANDARD_ERRORS * np.linalg.norm(carried * actual))
+
+    @cached_property
+    def _linearized(self) -> Linearization | None:
+        return linearize(self.problem, self.numbers, self.sum_of_squares)
+
+    @cached_property
+    def _naive_widths(self) -> Array:
+        """The textbook's half widths, which allow for no shocks and cost far less."""
+        problem = self.problem
+        if not self._linearized:
+            return np.full(problem.free.sum(), np.inf)
+        widths = self._linearized.naive_widths.copy()
+        if self._is_flat():  # any rates will do, and with no rates, any capacity
+            widths[: problem.free[problem.params].sum()] = np.inf
+        return widths
+
+    def _is_flat(self) -> bool:
+        """Whether each series is mere noise about a level, and levels are too few to fit from."""
+        problem = self.problem
+        gain_over_levels = -problem.counts.seen.sum() * np.log1p(-self.explained.mean())
+        levels_suffice = problem.free[problem.params].sum() <= len(self.explained)
+        return self.is_poor() and abs(gain_over_levels) < DECISIVE_AIC and not levels_suffice
+
+
+@dataclass(frozen=True, eq=False)
+class OneStepAhead(Estimate):
+    """Each state is predicted from the counts before it."""
+
+    half_widths: Array
+    patterned: bool  # whether the previous counts foretell the residuals, as under a wrong model
+
+    def widths(self) -> Array:
+        return self.half_widths
+
+    def undetermined(self) -> list[str]:
+        """Only parameters matter, since the predictions soon forget the start."""
+        names = self._too_wide(self.half_widths)
+        return [name for name in names if name in self.problem.model.params]
+
+    def follows_chaos(self) -> bool:
+        """Whether the predictions are good, and the model that makes them is chaotic."""
+        return not self.is_poor() and is_chaotic(self.problem, self.numbers)
+
+    def is_better_than(self, run: OneRun) -> bool:
+        """Whether chaos or shocks, and not a wrong model, keep that run from the counts."""
+        if self.follows_chaos():
+            return True
+        if self.patterned or len(self.states) < SHOCK_LEAST_TIMES:
+            return False
+        return run.aic_gain(self.sum_of_squares) > (0 if run.carries_shocks() else DECISIVE_AIC)
+
+
+def one_run(problem: Problem, numbers: Array, converged: bool) -> OneRun | None:
+    """The precise run with these numbers, or None if it ends before the table does."""
+    model, start = problem.model_at(numbers), numbers[problem.start]
+    run = follow_precisely(model, start, problem.counts.times, False)
+    return None if run.stopped else OneRun(problem, numbers, run.states, converged)
+
+
+def is_chaotic(problem: Problem, numbers: Array) -> bool:
+    """Whether a map's run soon forgets its start, or breaks off."""
+    if not problem.model.discrete:
+        return False
+    rows = np.array([numbers, numbers])
+    rows[1, problem.start] *= 1 + CHAOS_PERTURBATION
+    one, other = problem.residuals(rows, FIT_FINE_RUN_TOLERANCE, _CHAOS_TIMES)
+    return not np.abs(other - one).max() < CHAOS_PERTURBATION * CHAOS_MAGNIFICATION
+
+
+def may_have_wrong_signs(found: Estimate) -> bool:
+    """A wrong sign spoils a run, or sends a parameter to zero or infinity."""
+    if isinstance(found, OneRun) and not found.is_close():
+        return True
+    return bool(found.problem.counts.observed.all() and found.undetermined())
+
+
+def is_far_better(new: Estimate, old: Estimate | None) -> bool:
+    """Whether a fit is so much better that it justifies a change of signs."""
+    if new.is_poor() or not old:
+        return not new.is_poor()
+    if isinstance(new, OneStepAhead) and isinstance(old, OneRun) and not old.is_poor():
+        return False
+    if not old.aic_gain(new.sum_of_squares) > DECISIVE_AIC:
+        return False
+    halved = new.sum_of_squares < old.sum_of_squares / 2
+    return halved or (new.is_close() and not new.undetermined())
+
+
+def warnings_about(found: Estimate) -> Iterator[str]:
+    """What the user should know before trusting a fit."""
+    problem = found.problem
+    if (turned := problem.logged & (found.numbers < 0)).any():
+        names = ", ".join(itertools.compress(problem.model.params, turned))
+        yield (
+            f"The fit changed the sign of {names}, because positive values fit far worse. That "
+            "reverses the meaning of each such term. Check that each column goes with the right "
+            "variable, and that the model suits these counts."
+        )
+    if undetermined := found.undetermined():
+        yield (
+            f"The counts do not determine {', '.join(undetermined)}: very different values "
+            "fit about as well, or the best is zero, infinite or of the other sign. Hold a "
+            "parameter with fixed=[...], give the start, or use a simpler model."
+        )
+    elif not found.converged:
+        yield (
+            "The search ran out of steps before it settled, so a better fit may lie nearby. "
+            "Fit again from this result's model."
+        )
+    if isinstance(found, OneRun) and found.is_poor():
+        columns = zip(problem.counts.columns.values(), found.explained, strict=True)
+        shares = " and ".join(
+            f'{max(share, 0):.0%} of the variance of "{column}"' for column, share in columns
+        )
+        yield (
+            f"The fit is poor: it explains {shares}. The model may be wrong for these counts, a "
+            "term may have the wrong sign, or the counts may be mostly noise. "
+            "Draw it with pp.time_series before you use it."
+        )

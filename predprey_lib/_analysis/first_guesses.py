@@ -1,0 +1,252 @@
+"""Where a fit begins: a guess from the slopes of the counts, and others in case that one fails."""
+
+import itertools
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from .._numbers import Array
+from .._numerics.tolerances_fitting import (
+    DECISIVE_AIC,
+    FIT_FORMULA_DIFFERENCE,
+    FIT_GUESS_STOP,
+    FIT_ROUGH_RUN_TOLERANCE,
+    LARGEST_RESIDUAL,
+    VANISHED_SHARE,
+)
+from .estimates import Estimate
+from .least_squares import Guess, Problem, Trial, descend, first_stage, lowest, minimize, trial_of
+
+_MAX_NODES = 120  # times at which slopes are matched: more add cost, and little to a guess
+_DRAWS, _KEPT = 600, 3  # a map's random origins, and how many of the best are improved
+_CLEARLY_LOWER = 0.9  # the model's own values are kept, unless others lower the loss to this share
+_LINEAR_BELOW = 0.05  # a map's prediction is judged by its logarithm, down to this share of a count
+_MATCH_RIDGE, _BALANCE_RIDGE = 1e-3, 0.03  # pulls toward the origin, as `_regularized` explains
+_MAX_IMBALANCE = 0.999999  # keeps the imbalance finite in an equation with only gains or losses
+_BESIDE = 1.1  # a factor that sets a start or a tempo a little off
+_SIGN_PATTERNS = 16  # the most that are tried, beginning with the fewest changes
+
+
+class GradientMatching:
+    """A first guess that needs no run: make the model's rates match the slopes of the counts.
+
+    A run with the wrong period is out of step with the counts, and its loss has many false minima.
+    Slopes have no such memory. Gaps and unobserved species become further unknowns.
+
+    Attributes
+    ----------
+    t, x, missing
+        A few times, the counts at each, and where there is none.
+    best, origin
+        The best match, and the numbers from which it was found.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.model = problem, problem.model
+        self.t, x = _binned_counts(problem)
+        if not problem.free[problem.start].any():
+            x[0] = problem.initial[problem.start]
+        if self.model.nonnegative:  # a count of zero is read as half of the smallest other one
+            x = np.maximum(x, np.where(x > 0, x, problem.sizes).min(axis=0) / 2)
+        self.x, self.missing = x, np.isnan(x)
+        self.best, self.origin = self.match(problem.initial), problem.initial
+        to_beat = _CLEARLY_LOWER * self.best.loss
+        for origin in self._other_origins():
+            if (match := self.match(origin)).loss < to_beat:
+                self.best, self.origin, to_beat = match, origin, match.loss
+
+    def match(self, numbers: Array) -> Trial:
+        """Return better numbers. Those given say where to begin, unobserved species included."""
+        problem, x = self.problem, self._filled(numbers)
+        params, starts = problem.free[problem.params].sum(), problem.free[problem.start].sum()
+
+        def moved(offsets: Array) -> tuple[Array, Array]:
+            """The offsets move the free parameters, and then the missing counts."""
+            shift = np.zeros((len(offsets), *x.shape))
+            shift[:, self.missing] = offsets[:, params:]
+            states = x * np.exp(shift) if self.model.nonnegative else x + shift * problem.sizes
+            same_start = np.pad(offsets[:, :params], [(0, 0), (0, starts)])
+            return problem.moved(numbers, same_start), states
+
+        count = params + self.missing.sum()
+        offsets = _regularized(lambda u: self._defects(*moved(u)), count, _MATCH_RIDGE)
+        better, states = moved(offsets[None])
+        if starts:
+            better[:, problem.start] = states[:, 0]
+        return trial_of(better[0], self._defects(better, states))
+
+    def _other_origins(self) -> Iterator[Array]:
+        """Numbers of a likelier size than the model's own, from which to match."""
+        problem = self.problem
+        limit = np.where(problem.either_sign, problem.unit, np.inf)
+        modest = np.clip(problem.initial, -limit, limit)
+        if problem.either_sign.any():
+            yield modest
+        if self.model.discrete:  # far from the truth, exp(r*(1 - N/K)) is too flat to descend
+            # A parameter is likely to be near 1, near a population's size, or near one over that.
+            rng, shape = np.random.default_rng(0), (_DRAWS, len(modest))
+            drawn = rng.choice(problem.sizes, shape) ** rng.integers(-1, 2, shape)
+            drawn *= rng.lognormal(0, 0.7, shape) * np.where(modest < 0, -1, 1)
+            rows = np.where(problem.free & ~problem.either_sign, drawn, modest)
+            rows[:, problem.start] = modest[problem.start]
+            states = np.broadcast_to(self._filled(modest), (_DRAWS, *self.x.shape))
+            losses = np.sum(self._defects(rows, states) ** 2, axis=1)
+            yield from rows[np.argsort(losses)[:_KEPT]]
+
+    def _filled(self, numbers: Array) -> Array:
+        """The counts with their gaps bridged, and an unobserved species held at its start."""
+        problem, x = self.problem, self.x.copy()
+        for i, seen in enumerate(~self.missing.T):
+            level = abs(numbers[problem.start][i]) or problem.sizes[i]
+            x[:, i] = np.interp(self.t, self.t[seen], x[seen, i]) if seen.sum() > 1 else level
+        return np.where(self.missing, x, self.x)
+
+    def _defects(self, numbers: Array, states: Array) -> Array:
+        """For each row of numbers, how far each step between two times is from the model's."""
+        model, gaps = self.model, np.diff(self.t)[:, None]
+        values = numbers[:, self.problem.params].T[:, :, None]
+        right = model.rhs(states.transpose(2, 0, 1), values).transpose(1, 2, 0)
+        scale = states if model.nonnegative else self.problem.sizes
+        if model.discrete and model.nonnegative:
+            ratios = right[:, :-1] / states[:, 1:]
+            defects = np.arcsinh(ratios / _LINEAR_BELOW) - np.arcsinh(1 / _LINEAR_BELOW)
+        elif model.discrete:
+            defects = np.arcsinh((states[:, 1:] - right[:, :-1]) / scale)
+        else:  # the trapezoidal rule
+            z = np.log(states) if model.nonnegative else states / scale
+            rates = right / scale
+            defects = np.diff(z, axis=1) - gaps * (rates[:, 1:] + rates[:, :-1]) / 2
+            defects /= np.sqrt(np.maximum(gaps / np.median(gaps), 1)) ** 3  # long gaps say little
+        return defects.reshape(len(states), -1)
+
+
+def other_guesses(slopes: GradientMatching) -> Iterator[Guess]:
+    """Guesses without end for a search that is in doubt, the most promising first."""
+    problem, rng = slopes.problem, np.random.default_rng(0)
+    balanced = _balanced(slopes, tempo=1)
+    yield Guess(balanced, in_stages=True)
+    yield Guess(slopes.best.numbers, in_stages=True)
+    yield Guess(np.append(problem.initial[problem.params], balanced[problem.start]))
+    for tempo in (1, _BESIDE):
+        yield Guess(_balanced(slopes, tempo, small_cycles=True))
+    count, until = problem.free.sum(), 2 * first_stage(problem)
+    for turn in itertools.count(1):
+        guess = _balanced(slopes, tempo=2 ** rng.uniform(-1.5, 1))
+        if turn % 3:  # the best of many small changes, over the table's beginning
+            nearby = problem.moved(guess, rng.normal(0, 0.5, (20, count)))
+            found = lowest(
+                trial_of(row, problem.residuals(row[None], FIT_ROUGH_RUN_TOLERANCE, until))
+                for row in nearby
+            )
+        else:  # one large change, from which the slopes are matched again
+            found = slopes.match(problem.moved(guess, rng.normal(0, 2, count)))
+        yield Guess(found.numbers, in_stages=True)
+
+
+def with_other_signs(slopes: GradientMatching, best: Estimate | None) -> Problem | None:
+    """The same problem with other signs, if some promise a far better fit than `best`."""
+    problem = slopes.problem
+    signed = np.flatnonzero((problem.free & ~problem.either_sign)[problem.params]).tolist()
+    if not signed:
+        return None
+    subsets = (s for size in range(1, len(signed)) for s in itertools.combinations(signed, size))
+    matches = []
+    for flipped in [signed, *itertools.islice(subsets, _SIGN_PATTERNS)]:
+        origin = slopes.origin.copy()
+        origin[list(flipped)] *= -1
+        matches.append(slopes.match(origin))
+    match = lowest(matches)
+    if not best or match.loss < slopes.best.loss / 2:
+        return problem.starting_at(match.numbers)
+    guesses = [match.numbers, *_past_zero(best, signed)]
+    found = lowest(descend(problem.starting_at(guess), guess) for guess in guesses)
+    promising = best.aic_gain(found.loss * problem.scale**2) > DECISIVE_AIC
+    return problem.starting_at(found.numbers) if promising else None
+
+
+def _past_zero(best: Estimate, signed: list[int]) -> Iterator[Array]:
+    """For each parameter that the fit has sent to zero, the fit with that one a little beyond."""
+    for i in signed:
+        unit = best.problem.natural_unit(i, best.numbers[best.problem.params])
+        if unit and abs(best.numbers[i]) < VANISHED_SHARE * unit:
+            guess = best.numbers.copy()
+            guess[i] = -0.1 * unit
+            yield guess
+
+
+def _balanced(slopes: GradientMatching, tempo: float, small_cycles: bool = False) -> Array:
+    """A cruder guess, which an unobserved species cannot lead astray.
+
+    It puts an equilibrium amid the counts, and makes the model's terms `tempo` times as fast as
+    the counts change. With `small_cycles`, it takes their strongest frequency for that, and starts
+    beside the equilibrium. This suits many irregular cycles.
+    """
+    problem, model = slopes.problem, slopes.model
+    hidden = slopes.missing[1:].all(axis=0)
+    numbers, starts, speeds = problem.initial.copy(), [], []
+    for i in np.flatnonzero(~hidden):
+        seen = ~slopes.missing[:, i]
+        t, x = slopes.t[seen], slopes.x[seen, i]
+        z = np.log(x) if model.nonnegative else x
+        numbers[problem.start][i] = level = np.abs(x).mean()
+        starts.append(_BESIDE * level if small_cycles else x[0])
+        speeds.append(_peak_frequency(t, z, slopes.t[-1]) if small_cycles else _speed(t, z))
+    speed = tempo * min((s for s in speeds if s > 0), default=1 / slopes.t[-1])
+    moving = np.append(np.ones(len(model.params)), hidden)[problem.free]  # not the observed levels
+    factored = np.array(model.forms.factored)[:, None]
+
+    def residuals(offsets: Array) -> Array:
+        rows = problem.moved(numbers, offsets * moving)
+        values, x = rows[:, problem.params].T, rows[:, problem.start].T
+        rates, sizes, _ = np.split(model.forms.linearized(x, values), [len(x), 2 * len(x)])
+        imbalance = np.arctanh(_MAX_IMBALANCE * rates / sizes)  # half the log of gains over losses
+        per_head = np.where(factored, sizes, sizes / np.abs(x))
+        return np.vstack([3 * imbalance, np.log(per_head / speed / 2)]).T  # balance counts more
+
+    better = problem.moved(numbers, _regularized(residuals, len(moving), _BALANCE_RIDGE) * moving)
+    better[problem.start][~hidden] = starts
+    return np.where(problem.free, better, problem.initial)
+
+
+def _speed(t: Array, z: Array) -> float:
+    """A typical slope over a typical swing. For a sine wave this is its angular frequency."""
+    return np.sqrt(np.mean((np.diff(z) / np.diff(t)) ** 2)) / z.std()
+
+
+def _peak_frequency(t: Array, z: Array, span: float) -> float:
+    """The angular frequency at which the periodogram is highest."""
+    frequencies = np.pi / span * np.arange(2, len(t) + 2, 1 / 8)
+    return frequencies[np.abs(np.exp(1j * np.outer(frequencies, t)) @ (z - z.mean())).argmax()]
+
+
+def _regularized(residuals: Callable[[Array], Array], count: int, ridge: float) -> Array:
+    """The offsets with the least squares, under a faint pull toward zero.
+
+    That holds whatever the residuals say nothing about.
+    """
+
+    def pulled(offsets: Array) -> Array:
+        rows = np.hstack([residuals(offsets), ridge * offsets])
+        return np.clip(rows, -LARGEST_RESIDUAL, LARGEST_RESIDUAL)
+
+    return minimize(pulled, count, FIT_FORMULA_DIFFERENCE, **FIT_GUESS_STOP).numbers
+
+
+def _binned_counts(problem: Problem) -> tuple[Array, Array]:
+    """A map's first steps, or a flow's times in bins, with the mean count at each."""
+    counts = problem.counts
+    t = counts.times[counts.rows]
+    if problem.model.discrete:
+        size = min(int(t[-1]) + 1, _MAX_NODES)
+        bins = np.minimum(t, size).astype(int)  # all later steps share one bin, which is dropped
+    else:
+        size = min(len(counts.times), _MAX_NODES)
+        bins = counts.rows * size // len(counts.times)
+
+    def means(values: Array) -> Array:
+        seen = ~np.isnan(values)
+        totals = np.bincount(bins[seen], values[seen], minlength=size)
+        return (totals / np.bincount(bins[seen], minlength=size))[:size]
+
+    times = np.arange(size, dtype=float) if problem.model.discrete else means(t)
+    return times, np.column_stack([means(column) for column in counts.values.T])

@@ -1,0 +1,245 @@
+"""How far a least-squares estimate strays, when the population has noise as well as the counts.
+
+An error of counting spoils one count. A shock to the population carries on into all later ones.
+Linearizing along the fitted run gives the covariance of both kinds, up to their two variances.
+Restricted maximum likelihood (REML) weighs these, and the sandwich formula does the rest.
+The run's deviations form a Markov chain, so every matrix is banded and the cost is linear.
+"""
+
+import itertools
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.interpolate import CubicSpline
+from scipy.linalg import cho_solve_banded, cholesky_banded, expm
+from scipy.optimize import brentq
+from scipy.sparse.linalg import spsolve_triangular
+from scipy.special import softmax, stdtr, stdtrit
+
+from .._numbers import Array, Mask
+from .._numerics.tolerances_fitting import (
+    FIT_CENTRAL_DIFFERENCE,
+    FIT_JACOBIAN_RUN_TOLERANCE,
+    LARGEST_VARIANCE_RATIO,
+    NEGLIGIBLE_LOG_LIKELIHOOD,
+    NOISE_FLOOR,
+    NULL_SPACE_SHARE,
+    RUN_RANK_TOLERANCE,
+)
+from ..trajectories import follow_precisely
+from .least_squares import Problem
+
+UPPER_QUANTILE = 0.975  # where a 95% interval ends
+_MAX_SUBSTEPS = 12  # between two counts; a faster model has forgotten a shock by the next count
+_RATIO_STEP = 1.5  # in the logarithm of the ratio of the variances; a spline fills in between
+# Prior odds that the errors of counting suit the other loss. Most grow with the count.
+_ODDS_OF_OTHER_COUNTING = {"plain": 0.6, "log": 0.03}
+_ODDS_OF_ADDED_SHOCKS = 0.3  # that shocks are of one size, and not in proportion
+
+
+class Linearization(NamedTuple):
+    """How the estimate responds to noise in the counts: its error is `noise @ influence`."""
+
+    influence: Array
+    basis: Array  # orthonormal columns, which span the changes that the fit can make to the run
+    naive_widths: Array  # half of each 95% interval, if the errors are independent and alike
+
+
+def linearize(problem: Problem, numbers: Array, sum_of_squares: float) -> Linearization | None:
+    """The textbook's analysis of a fit. None if nothing is free, or if nearby runs fail."""
+    if not problem.free.any():
+        return None
+    steps = FIT_CENTRAL_DIFFERENCE * np.eye(problem.free.sum())
+    rows = problem.moved(numbers, np.vstack([steps, -steps]))
+    above, below = np.vsplit(problem.residuals(rows, FIT_JACOBIAN_RUN_TOLERANCE), 2)
+    jacobian = (above - below).T / (2 * FIT_CENTRAL_DIFFERENCE)
+    if not np.isfinite(jacobian).all():
+        return None
+    tolerance = RUN_RANK_TOLERANCE * max(float(np.linalg.norm(jacobian, 2)), 1)
+    basis, root, undetermined = pseudo_inverse(jacobian, tolerance)
+    freedom = len(jacobian) - len(steps)
+    spread = np.sqrt(sum_of_squares / freedom) / problem.scale
+    widths = stdtrit(freedom, UPPER_QUANTILE) * spread * np.linalg.norm(root, axis=0)
+    return Linearization(basis @ root, basis, np.where(undetermined, np.inf, widths))
+
+
+def pseudo_inverse(jacobian: Array, tolerance: float) -> tuple[Array, Array, Mask]:
+    """Return B and R, where R.T @ B.T inverts a Jacobian, and which unknowns it leaves open.
+
+    R.T @ R is then their covariance. Singular values up to `tolerance` count as zero.
+    """
+    basis, values, directions = np.linalg.svd(jacobian, full_matrices=False)
+    kept = values > tolerance
+    undetermined = np.linalg.norm(directions[~kept], axis=0) > NULL_SPACE_SHARE
+    return basis[:, kept], directions[kept] / values[kept, None], undetermined
+
+
+def widths_with_shocks(
+    problem: Problem, numbers: Array, states: Array, residuals: Array, linearized: Linearization
+) -> Array:
+    """Half of the 95% interval of each free number, for the run through `states`.
+
+    A short table leaves the noise uncertain, so each account of it has a say, in proportion to its
+    likelihood. An account is a pattern for each kind of noise, and a ratio of their variances.
+    """
+    chain = _Deviations(problem, numbers, states)
+    freedom = len(residuals) - linearized.basis.shape[1]
+    columns = np.column_stack([linearized.basis, residuals])
+    shock_influence = chain.influence_of_shocks(linearized.influence)
+    log_weights, variances = [], []
+    patterns = itertools.product(chain.counting_patterns(), chain.shock_patterns())
+    for (counting, counting_odds), (shocks, shock_odds) in patterns:
+        likelihood = chain.restricted_likelihood(columns, counting, shocks)
+        ratios, log_posterior, scales = _weigh_ratios(likelihood, len(residuals))
+        log_weights.append(log_posterior + np.log(counting_odds * shock_odds))
+        by_counting, by_shocks = counting @ linearized.influence**2, shocks @ shock_influence**2
+        variances.append(scales[:, None] * (by_counting + ratios[:, None] * by_shocks))  # sandwich
+    weights, errors = softmax(np.concatenate(log_weights)), np.sqrt(np.concatenate(variances))
+    return np.array([_mixture_quantile(weights, column, freedom) for column in errors.T])
+
+
+def _weigh_ratios(
+    likelihood: Callable[[float], tuple[float, float]], size: int
+) -> tuple[Array, Array, Array]:
+    """Ratios of the two variances, the log posterior of each, and the counting variance for each.
+
+    Beforehand, counting alone, shocks alone and a mix of them are equally likely.
+    """
+    least = 0.1 / size**2  # all shocks together then add up to less than one error of counting
+    coarse = np.arange(np.log(LARGEST_VARIANCE_RATIO), np.log(least) - _RATIO_STEP, -_RATIO_STEP)
+    coarse = coarse[::-1]
+    found = []
+    for ratio in np.exp(coarse):
+        found.append(likelihood(ratio))
+        if len(found) > 3 and found[-1][0] < max(found)[0] - NEGLIGIBLE_LOG_LIKELIHOOD:
+            break
+    fine = np.linspace(coarse[0], coarse[-1], 10 * len(coarse))
+    prior = np.ones(len(fine))
+    prior[[0, -1]] = len(fine)
+    tried = fine <= coarse[len(found) - 1]
+    log_likelihood, log_variance = CubicSpline(coarse[: len(found)], found)(fine[tried]).T
+    return np.exp(fine[tried]), log_likelihood + np.log(prior[tried]), np.exp(log_variance)
+
+
+def _mixture_quantile(weights: Array, errors: Array, freedom: int) -> float:
+    """The upper quantile of a mixture of Student's distributions, with these standard errors."""
+    if not errors.all():
+        return 0.0
+
+    def excess(log_width: float) -> float:
+        return weights @ stdtr(freedom, np.exp(log_width) / errors) - UPPER_QUANTILE
+
+    widths = stdtrit(freedom, UPPER_QUANTILE) * errors
+    return np.exp(brentq(excess, np.log(widths.min() / 2), np.log(widths.max() * 2)))
+
+
+class _Deviations:
+    """Small deviations d from a run, each relative to its level: d[k] = A[k] d[k-1] + shock[k].
+
+    One vector d holds them for each time after the first, and within that for each variable.
+    `to_shocks @ d` are the shocks behind it, and `to_counts @ d` is what it adds to the residuals.
+    """
+
+    def __init__(self, problem: Problem, numbers: Array, states: Array) -> None:
+        self.problem, counts, n = problem, problem.counts, len(problem.sizes)
+        t, x = _finer_run(problem, numbers, states)
+        self.gaps = np.diff(t) * (len(counts.times) - 1) / t[-1]  # in mean gaps between counts
+        positive = problem.model.nonnegative & (x.min(axis=0) > 0)
+        self.levels = np.where(positive, x, problem.sizes)
+
+        blocks, size = _transitions(problem, numbers, t, x, self.levels, positive), x[1:].size
+        k = np.arange(len(blocks))
+        below_diagonal = sparse.bsr_array((blocks[1:], k[:-1], np.append(0, k)), (size, size))
+        self.to_shocks = sparse.eye_array(size, format="csr") - below_diagonal.tocsr()
+
+        rows, self.variables = np.nonzero(counts.seen)
+        nodes = np.searchsorted(t, counts.times)[counts.rows[rows]]
+        self.fitted = x[nodes, self.variables]
+        scale = self.fitted if counts.loss == "log" else problem.scale
+        response = self.levels[nodes, self.variables] / scale
+        response /= np.sqrt(np.mean(response**2))
+        places = np.arange(len(rows)), nodes * n + self.variables
+        self.to_counts = sparse.csr_array((response, places), (len(rows), x.size))[:, n:]
+
+    def counting_patterns(self) -> list[tuple[Array, float]]:
+        """The variance of each count's error, up to a factor, and the odds for that pattern."""
+        problem, patterns = self.problem, [(np.ones(len(self.fitted)), 1.0)]
+        if problem.model.nonnegative:
+            squares = self.fitted**2 + (NOISE_FLOOR * problem.sizes[self.variables]) ** 2
+            other = 1 / squares if problem.counts.loss == "log" else squares
+            patterns.append((other / other.mean(), _ODDS_OF_OTHER_COUNTING[problem.counts.loss]))
+        return patterns
+
+    def shock_patterns(self) -> list[tuple[Array, float]]:
+        """The same for each shock."""
+        gaps = np.repeat(np.maximum(self.gaps, NOISE_FLOOR), len(self.problem.sizes))
+        patterns = [(gaps, 1.0)]
+        if self.problem.model.nonnegative:
+            shares = np.maximum(self.levels[1:] / self.levels.mean(axis=0), NOISE_FLOOR)
+            patterns.append((gaps / shares.ravel() ** 2, _ODDS_OF_ADDED_SHOCKS))
+        return patterns
+
+    def influence_of_shocks(self, influence: Array) -> Array:
+        """How each shock moves the estimates, given how each count does."""
+        by_deviation = self.to_counts.T @ influence
+        return spsolve_triangular(self.to_shocks.T, by_deviation, lower=False, unit_diagonal=True)
+
+    def restricted_likelihood(
+        self, columns: Array, counting: Array, shocks: Array
+    ) -> Callable[[float], tuple[float, float]]:
+        """For a ratio of the variances: the log likelihood, and the log of the best variance.
+
+        `columns` holds the basis of the fit's changes, and then the residuals.
+        """
+        freedom = len(columns) - (columns.shape[1] - 1)
+        inverse = self.to_shocks.T @ sparse.diags_array(1 / shocks) @ self.to_shocks
+        prior_precision = np.zeros((2 * len(self.problem.sizes), len(shocks)))  # its lower bands
+        for k, band in enumerate(prior_precision[: len(shocks)]):
+            band[: len(shocks) - k] = inverse.diagonal(-k)
+        counts_precision = (self.to_counts**2).T @ (1 / counting)
+        evidence = self.to_counts.T @ (columns / counting[:, None])
+
+        def at(ratio: float) -> tuple[float, float]:
+            precision = prior_precision / ratio
+            precision[0] += counts_precision
+            factor = cholesky_banded(precision, lower=True, check_finite=False)
+            d = cho_solve_banded((factor, True), evidence, check_finite=False)
+            # The likeliest errors of counting and shocks behind each column, in their own units.
+            errors = (columns - self.to_counts @ d) / np.sqrt(counting)[:, None]
+            jumps = self.to_shocks @ d / np.sqrt(ratio * shocks)[:, None]
+            triangle = np.linalg.qr(np.vstack([errors, jumps]), mode="r")
+            *of_basis, of_residuals = 2 * np.log(np.abs(np.diag(triangle)))
+            log_determinant = np.log(counting).sum() + np.log(ratio * shocks * factor[0] ** 2).sum()
+            deviance = log_determinant + sum(of_basis) + freedom * of_residuals
+            return -deviance / 2, of_residuals - np.log(freedom)
+
+        return at
+
+
+def _finer_run(problem: Problem, numbers: Array, states: Array) -> tuple[Array, Array]:
+    """The run at every step of a map, or at the counts' times and enough between them."""
+    model, t = problem.model_at(numbers), problem.counts.times
+    if model.discrete:
+        finer = np.arange(t[-1] + 1)
+    else:
+        parts = np.minimum(problem.substeps(numbers, t, states), _MAX_SUBSTEPS)
+        ends = np.append(0, np.cumsum(parts))
+        finer = np.interp(np.arange(ends[-1] + 1), ends, t)
+    if len(finer) == len(t):
+        return t, states
+    return finer, follow_precisely(model, numbers[problem.start], finer, False).states
+
+
+def _transitions(
+    problem: Problem, numbers: Array, t: Array, x: Array, levels: Array, positive: Mask
+) -> Array:
+    """The matrices A that carry a relative deviation from each time to the next."""
+    model, values = problem.model, numbers[problem.params]
+    jacobians = np.nan_to_num(model.jacobians(x.T, values)) * levels[:, None]
+    if model.discrete:
+        return jacobians[:-1] / levels[1:, :, None]
+    growth = np.where(positive, model.rhs(x.T, values).T, 0)  # of the levels themselves
+    rates = (jacobians - growth[:, None] * np.eye(len(positive))) / levels[:, :, None]
+    return expm((rates[1:] + rates[:-1]) / 2 * np.diff(t)[:, None, None])

@@ -1,0 +1,364 @@
+"""Fit by predicting each count from the earlier ones, where no single run can follow them all.
+
+An unscented Kalman filter makes the predictions, allowing for errors of counting and for shocks to
+the population. The parameters and the two kinds of variance maximize the likelihood of its
+residuals.
+"""
+
+import itertools
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import fdtr, stdtrit
+
+from .._numbers import Array, Mask
+from .._numerics.tolerances_fitting import (
+    COVARIANCE_JITTER,
+    FILTER_RANK_TOLERANCE,
+    FIT_FORMULA_DIFFERENCE,
+    LEAST_FLOW_NOISE,
+    LEAST_MAP_NOISE,
+    LEAST_PREDICTION,
+    LEAST_START,
+    LEAST_VARIANCE,
+    NOISELESS_VARIANCE,
+    PATTERN_P_VALUE,
+    PATTERN_SHARE,
+    SETTLED_LOG_LIKELIHOOD,
+)
+from .estimates import OneStepAhead
+from .intervals import UPPER_QUANTILE, pseudo_inverse
+from .least_squares import Problem, derivatives, with_neighbors
+
+_PIECE = 250  # a longer table is cut into pieces, which are filtered side by side
+_STEPS_PER_NODE = 4  # the most Runge-Kutta steps that a flow takes between two shocks
+_MAX_STEPS_PER_COUNT = 30  # on average; beyond it, one count says little of the next
+_MAX_ITERATIONS = 60
+_FIRST_NOISES = 0.2, 0.03, 0.003  # the search begins at the likeliest of these relative spreads
+_UNCOUNTED_SPREAD = 0.3  # relative, of a first state that was not counted
+
+
+class Noise(NamedTuple):
+    """An account of the noise. Errors of counting have one size in the filter's states z."""
+
+    logged: bool  # whether z is a population's logarithm, or else the population over its size
+    proportional: bool  # whether shocks to z are in proportion to z, or else of one size
+
+
+class Nodes(NamedTuple):
+    """The times at which the filter adds a shock: those of the counts, and enough between them."""
+
+    gaps: Array  # the time since the previous node
+    steps: NDArray[np.int_]  # how many Runge-Kutta steps cross that gap
+    of_rows: NDArray[np.int_]  # the node of each row of counts
+
+
+class Prediction(NamedTuple):
+    """For each row of offsets, the residual of each count and its standard deviation."""
+
+    offsets: Array
+    residuals: Array
+    spreads: Array
+    states: Array  # at each node, as predicted with the first row of offsets
+    cost: float  # minus the log likelihood of the first row, up to a constant
+
+
+def fit_ahead(problem: Problem, guesses: list[Array]) -> OneStepAhead | None:
+    """The likeliest fit from the best of some guesses, or None if the filter can follow none."""
+    best, least_cost = None, np.inf
+    for noise in _accounts_of_noise(problem):
+        if begun := _likeliest_beginning(problem, guesses, noise):
+            kalman, offsets = begun
+            found, converged = _maximize_likelihood(kalman, offsets)
+            if (cost := found.cost + kalman.cost_of_units()) < least_cost:
+                best, least_cost = _as_estimate(kalman, found, converged), cost
+                guesses = [best.numbers]
+    return best
+
+
+def _accounts_of_noise(problem: Problem) -> list[Noise]:
+    populations, accounts = problem.model.nonnegative, []
+    if populations and not (problem.counts.values <= 0).any():
+        accounts.append(Noise(logged=True, proportional=False))
+    if problem.counts.loss == "plain":
+        if populations:
+            accounts.append(Noise(logged=False, proportional=True))
+        accounts.append(Noise(logged=False, proportional=False))
+    return accounts
+
+
+class Filter:
+    """An unscented Kalman filter, for many sets of numbers near one guess at once.
+
+    A row of offsets moves the free parameters and the starts that were not counted. After those it
+    holds the log spread of each observed species' errors of counting, and then of its shocks.
+    """
+
+    def __init__(self, problem: Problem, guess: Array, noise: Noise, nodes: Nodes) -> None:
+        self.problem, self.noise, self.nodes, counts = problem, noise, nodes, problem.counts
+        counted = np.zeros(len(guess), bool)
+        counted[problem.start] = counts.seen[0] & problem.free[problem.start]
+        self.guess = guess.copy()
+        self.guess[counted] = counts.values[0, counted[problem.start]]
+        self.moving: Mask = ~counted[problem.free]
+        self.unknowns = self.moving.sum() + 2 * counts.observed.sum()
+        self.z = np.full((len(nodes.gaps), len(problem.sizes)), np.nan)  # the counts at each node
+        self.z[nodes.of_rows] = self.encode(counts.values)
+        self.predicted: Mask = ~np.isnan(self.z[1:])
+        # A map's prediction stays above a tenth of the smallest count, so that it has a logarithm.
+        smallest = np.where(counts.observed, np.fmin.reduce(counts.values, axis=0), 0)
+        self._floor = 0.1 * smallest + LEAST_PREDICTION * problem.sizes
+
+    def encode(self, x: Array) -> Array:
+        sizes = self.problem.sizes
+        return np.log(np.maximum(x, LEAST_START * sizes)) if self.noise.logged else x / sizes
+
+    def decode(self, z: Array) -> Array:
+        return np.exp(z) if self.noise.logged else z * self.problem.sizes
+
+    def cost_of_units(self) -> float:
+        """What makes a cost comparable among filters whose states z are in different units."""
+        log_slopes = self.z[1:] if self.noise.logged else np.log(self.problem.sizes)  # of x by z
+        return float(np.sum(np.broadcast_to(log_slopes, self.predicted.shape)[self.predicted]))
+
+    def unpack(self, offsets: Array) -> tuple[Array, Array, Array]:
+        """For each row: the numbers, and each variable's variance of counting and of a shock."""
+        problem, shift = self.problem, np.zeros((len(offsets), len(self.moving)))
+        shift[:, self.moving], log_spreads = np.hsplit(offsets, [self.moving.sum()])
+        least = LEAST_MAP_NOISE if problem.model.discrete else LEAST_FLOW_NOISE
+        counting, shocks = np.hsplit(np.exp(2 * log_spreads) + least**2, 2)
+        own = np.maximum(np.cumsum(problem.counts.observed) - 1, 0)  # or else a neighbor's
+        return problem.moved(self.guess, shift), counting[:, own], shocks[:, own]
+
+    def predict(self, offsets: Array) -> Prediction:
+        """Filter with each row of offsets. A mean is indexed by that row, piece and variable."""
+        numbers, counting, shocks = self.unpack(offsets)
+        params, starts = numbers[:, self.problem.params], numbers[:, self.problem.start]
+        z, gaps = _in_pieces(self.z, np.nan), _in_pieces(self.nodes.gaps, 0)
+        steps = _in_pieces(self.nodes.steps, 1).max(axis=1)
+        typical_gap = np.median(self.nodes.gaps[self.nodes.gaps > 0])
+        identity, observed = np.eye(starts.shape[1]), np.flatnonzero(self.problem.counts.observed)
+        mean, covariance = self._first_states(z[0], starts, counting)
+        means, residuals, variances = np.empty((3, len(z) - 1, *mean.shape))
+        for k, (gap, counted) in enumerate(zip(gaps[1:], z[1:], strict=True)):
+            # Predict: follow the model to the next node, and allow for a shock.
+            mean, covariance = self._unscented_step(mean, covariance, params, gap, steps[k + 1])
+            shock = shocks[:, None] * gap[:, None] / typical_gap
+            if self.noise.proportional:
+                shock = shock * mean**2
+            covariance += shock[..., None] * identity
+            means[k] = mean
+            # Update: move toward each count, as far as it is surer than the prediction.
+            for i in observed:
+                seen = ~np.isnan(counted[:, i])
+                residuals[k, ..., i] = residual = np.where(seen, counted[:, i] - mean[..., i], 0)
+                variances[k, ..., i] = variance = covariance[..., i, i] + counting[:, None, i]
+                gain = covariance[..., i] * (seen / variance)[..., None]
+                mean = mean + gain * residual[..., None]
+                covariance = covariance - gain[..., None] * covariance[..., None, i, :]
+        size = len(self.predicted)
+        residuals = _joined(residuals, size)[:, self.predicted]
+        spreads = np.sqrt(_joined(variances, size)[:, self.predicted])
+        states = np.vstack([self.encode(starts[0]), _joined(means[:, :1], size)[0]])
+        cost = np.sum((residuals[0] / spreads[0]) ** 2 / 2 + np.log(spreads[0]))
+        return Prediction(offsets, residuals, spreads, states, np.inf if np.isnan(cost) else cost)
+
+    def _first_states(self, counted: Array, starts: Array, counting: Array) -> tuple[Array, Array]:
+        """The mean and covariance of each piece's first state."""
+        problem, seen = self.problem, ~np.isnan(counted)
+        typical = np.where(problem.counts.observed, problem.sizes, starts)
+        mean = np.where(seen, counted, self.encode(typical)[:, None])
+        mean[:, 0] = self.encode(starts)
+        uncounted = _UNCOUNTED_SPREAD**2 * (1 if self.noise.logged else mean**2)
+        variance = np.where(seen, counting[:, None], uncounted)
+        variance[:, 0, ~problem.free[problem.start]] = 0  # a start that was given is exact
+        return mean, variance[..., None] * np.eye(len(problem.sizes))
+
+    def _unscented_step(
+        self, mean: Array, covariance: Array, params: Array, gap: Array, steps: int
+    ) -> tuple[Array, Array]:
+        """Follow a few states, the sigma points, that have this mean and covariance."""
+        n = mean.shape[-1]
+        reach = max(3, n)  # 3 matches a bell curve's fourth moment, and n keeps weights positive
+        weights, identity = np.append(1 - n / reach, np.full(2 * n, 0.5 / reach)), np.eye(n)
+        spread = reach * covariance * (1 + COVARIANCE_JITTER * identity) + LEAST_VARIANCE * identity
+        try:
+            root = np.linalg.cholesky(spread)
+        except np.linalg.LinAlgError:
+            return mean * np.nan, covariance * np.nan
+        points = mean[..., None] + np.concatenate([0 * root[..., :1], root, -root], axis=-1)
+        z, values = points.transpose(2, 0, 1, 3), params.T[..., None, None]
+        points = self._advance(z, values, gap[:, None], steps).transpose(1, 2, 0, 3)
+        mean = points @ weights
+        deviations = points - mean[..., None]
+        return mean, (deviations * weights) @ deviations.swapaxes(-1, -2)
+
+    def _advance(self, z: Array, values: Array, gap: Array, steps: int) -> Array:
+        """One step of a map, or some classical Runge-Kutta steps. The variable comes first here.
+
+        The steps have a fixed length, so that the cost is smooth in the offsets.
+        """
+        model, logged = self.problem.model, self.noise.logged
+        sizes, floor = (a[:, None, None, None] for a in (self.problem.sizes, self._floor))
+        if model.discrete:
+            x = model.rhs(np.exp(z) if logged else z * sizes, values)
+            return np.where(gap > 0, np.log(np.maximum(x, floor)) if logged else x / sizes, z)
+
+        def increment(z: Array) -> Array:
+            x = np.exp(z) if logged else z * sizes
+            return model.rhs(x, values) / (x if logged else sizes) * (gap / steps)
+
+        for _ in range(steps):
+            k1 = increment(z)
+            k2 = increment(z + k1 / 2)
+            k3 = increment(z + k2 / 2)
+            z = z + (k1 + 2 * (k2 + k3) + increment(z + k3)) / 6
+        return z
+
+
+def _nodes(problem: Problem, numbers: Array) -> Nodes | None:
+    """None if the counts lie too many steps apart to predict one from another."""
+    counts = problem.counts
+    t = counts.times[counts.rows]
+    if problem.model.discrete:
+        steps = parts = np.maximum(np.diff(t), 1)
+    else:
+        typical = np.where(counts.observed, problem.sizes, numbers[problem.start])
+        steps = problem.substeps(numbers, t, np.where(counts.seen, counts.values, typical))
+        parts = _divide_up(steps, _STEPS_PER_NODE)
+    if steps.mean() > _MAX_STEPS_PER_COUNT:
+        return None
+    return Nodes(
+        gaps=np.append(0, np.repeat(np.diff(t) / parts, parts)),
+        steps=np.append(1, np.repeat(_divide_up(steps, parts), parts)),
+        of_rows=np.append(0, np.cumsum(parts)),
+    )
+
+
+def _in_pieces(rows: NDArray[Any], filler: float) -> NDArray[Any]:
+    """Cut rows into pieces that share their ends. The result is indexed by row, then by piece."""
+    count = _divide_up(len(rows) - 1, _PIECE)
+    length = _divide_up(len(rows) - 1, count)
+    padded = np.concatenate([rows, np.full((count, *rows.shape[1:]), filler)])
+    return padded[np.arange(length + 1)[:, None] + length * np.arange(count)]
+
+
+def _joined(pieces: Array, size: int) -> Array:
+    """From [node, row, piece, variable] to [row, node, variable], with the pieces end to end."""
+    _, rows, _, variables = pieces.shape
+    return pieces.transpose(1, 2, 0, 3).reshape(rows, -1, variables)[:, :size]
+
+
+def _divide_up(a: Any, b: Any) -> Any:
+    """Divide whole numbers, and round up."""
+    return -(-a // b)
+
+
+def _likeliest_beginning(
+    problem: Problem, guesses: list[Array], noise: Noise
+) -> tuple[Filter, Array] | None:
+    """A filter around the best of the guesses, and offsets with the best first size of noise."""
+    best, least_cost = None, np.inf
+    for guess in guesses:
+        nodes = _nodes(problem, guess)
+        kalman = Filter(problem, guess, noise, nodes) if nodes else None
+        if not kalman or kalman.predicted.sum() <= kalman.unknowns:
+            continue
+        for spread in _FIRST_NOISES:
+            offsets = np.zeros(kalman.unknowns)
+            offsets[kalman.moving.sum() :] = np.log(spread)
+            if (cost := kalman.predict(offsets[None]).cost) < least_cost:
+                best, least_cost = (kalman, offsets), cost
+    return best
+
+
+def _maximize_likelihood(kalman: Filter, offsets: Array) -> tuple[Prediction, bool]:
+    """Fisher scoring, damped as Levenberg and Marquardt damp least squares. Say if it settled."""
+    here, damping = kalman.predict(with_neighbors(offsets, FIT_FORMULA_DIFFERENCE)), 1.0
+    for _ in range(_MAX_ITERATIONS):
+        scores, jacobian = _scores(here)
+        information, gradient = jacobian.T @ jacobian, scores.sum(axis=0)
+        damped = information + damping * np.eye(len(offsets))
+        if not np.isfinite(damped + gradient).all():  # LAPACK might never return
+            break
+        step = -np.linalg.lstsq(damped, gradient)[0]
+        step /= max(1, np.abs(step).max() / 2)  # so that no offset changes by more than 2
+        there = kalman.predict(with_neighbors(here.offsets[0] + step, FIT_FORMULA_DIFFERENCE))
+        gain, expected = here.cost - there.cost, -step @ (gradient + information @ step / 2)
+        if gain > 0:
+            here = there
+        if expected < SETTLED_LOG_LIKELIHOOD:
+            return here, True
+        if gain > expected / 3:
+            damping /= 4
+        else:  # to at least a good part of the curvature, or the next step would be much the same
+            damping = max(4 * damping, 0.3 * step @ information @ step / (step @ step))
+    return here, False
+
+
+def _scores(found: Prediction) -> tuple[Array, Array]:
+    """Each count's gradient of the cost, and a matrix J for which J.T @ J is the information."""
+    standardized = found.residuals / found.spreads[0]
+    by_mean = derivatives(standardized, FIT_FORMULA_DIFFERENCE)
+    by_spread = derivatives(np.log(found.spreads / found.spreads[0]), FIT_FORMULA_DIFFERENCE)
+    residual = standardized[0, :, None]
+    scores = residual * by_mean + (1 - residual**2) * by_spread
+    return scores, np.vstack([by_mean, np.sqrt(2) * by_spread])
+
+
+def _as_estimate(kalman: Filter, found: Prediction, converged: bool) -> OneStepAhead:
+    problem = kalman.problem
+    (numbers,), (counting,), (shocks,) = kalman.unpack(found.offsets[:1])
+    if problem.model.nonnegative:
+        numbers[problem.start] = np.maximum(numbers[problem.start], 0)
+    start = numbers[problem.start]
+    _, first_rows = np.unique(problem.counts.rows, return_index=True)
+    states = kalman.decode(found.states[kalman.nodes.of_rows[first_rows]])
+    states[0] = start
+    # A start that was counted is as uncertain as one count. The others were fitted.
+    spreads = np.zeros(len(numbers))
+    size = start if kalman.noise.logged else problem.sizes
+    spreads[problem.start] = np.sqrt(counting + shocks) * size
+    errors = (spreads / np.where(problem.logged, numbers, problem.unit))[problem.free]
+    errors = np.nan_to_num(errors, nan=np.inf)
+    errors[kalman.moving] = _standard_errors(found)[: kalman.moving.sum()]
+    widths = stdtrit(kalman.predicted.sum() - kalman.unknowns + 1, UPPER_QUANTILE) * errors
+    return OneStepAhead(problem, numbers, states, converged, widths, _is_patterned(kalman, found))
+
+
+def _standard_errors(found: Prediction) -> Array:
+    """From Fisher's information, or from the sandwich formula where that gives more."""
+    scores, jacobian = _scores(found)
+    lengths = np.maximum(np.linalg.norm(jacobian, axis=0), FILTER_RANK_TOLERANCE)
+    _, root, undetermined = pseudo_inverse(jacobian / lengths, FILTER_RANK_TOLERANCE)
+    root /= lengths
+    fisher, sandwich = np.linalg.norm(root, axis=0), np.linalg.norm(scores @ root.T @ root, axis=0)
+    errors = np.where(undetermined, np.inf, np.maximum(fisher, sandwich))
+    return errors * np.sqrt(len(scores) / (len(scores) - len(lengths) + 1))  # for few counts
+
+
+def _is_patterned(kalman: Filter, found: Prediction) -> bool:
+    """Whether the previous residual, or a quadratic in the previous counts, foretells the next."""
+    residuals = np.full(kalman.predicted.shape, np.nan)
+    residuals[kalman.predicted] = found.residuals[0] / found.spreads[0]
+    z = np.where(np.isnan(kalman.z), found.states, kalman.z)[:-1, kalman.problem.counts.observed]
+    pairs = itertools.combinations_with_replacement([np.ones(len(z)), *(z - z.mean(0)).T], 2)
+    terms = np.column_stack([a * b for a, b in pairs])
+    return any(
+        _foretells(terms[seen], column[seen])
+        or _foretells(column[seen][:-1, None], column[seen][1:])
+        for column, seen in zip(residuals.T, kalman.predicted.T, strict=True)
+    )
+
+
+def _foretells(terms: Array, residuals: Array) -> bool:
+    """An F test of a regression, for residuals in units of their standard deviations."""
+    used, total = terms.shape[1], residuals @ residuals
+    freedom = len(residuals) - used
+    if freedom <= 0 or total < NOISELESS_VARIANCE * len(residuals) or not np.isfinite(terms).all():
+        return False
+    share = np.sum((terms @ np.linalg.lstsq(terms, residuals)[0]) ** 2) / total
+    # The usual ratio upside down, which stays finite where the regression explains everything.
+    p_value = fdtr(freedom, used, max(1 - share, 0) / share * used / freedom)
+    return bool(p_value < PATTERN_P_VALUE and share > PATTERN_SHARE)
