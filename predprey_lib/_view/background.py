@@ -26,6 +26,7 @@ class Pending(Exception):
 class _Task:
     key: Hashable
     job: Job[Any]
+    done: bool = False
     result: Any = None
 
 
@@ -47,7 +48,7 @@ class Background:
         """Return a result if it is known. Otherwise wait for it, or else raise Pending."""
         if name not in self._tasks or self._tasks[name].key != key:
             self._tasks[name] = _Task(key, begin())
-        if self._tasks[name].result is None:
+        if not self._tasks[name].done:
             if name not in self.pending:
                 self.pending.append(name)
             if not wait:
@@ -63,7 +64,7 @@ class Background:
                 while time.perf_counter() < deadline:
                     next(task.job)
         except StopIteration as end:
-            task.result = end.value
+            task.done, task.result = True, end.value
             self.pending.remove(name)
             return True
         except BaseException:  # such as an interrupt, after which the job cannot go on

@@ -9,10 +9,10 @@ from typing import TypeVar
 import numpy as np
 
 from .._analysis.counts import Counts
-from .._analysis.limit_cycles import Census, limit_cycles
-from .._analysis.separatrices import curve
+from .._analysis.limit_cycles import LimitCycles, limit_cycles
 from .._numbers import Array, show_point
 from .._numerics.jobs import Job, finish
+from .._numerics.sampling import curve
 from ..errors import AnalysisError, ModelError
 from ..events import Events, mean_field
 from ..model import Model
@@ -29,11 +29,12 @@ T = TypeVar("T")
 class Context:
     """The model and the frame of one scene, and the results that its layers and its panel share.
 
-    Each result is worked out when it is first asked for. A costly one may raise `Pending`, which
-    a layer need not catch: the scene then says that the layer is being worked out.
+    A layer reads `model`, `frame`, `runs`, `chosen_run` and the properties below, and may `say`
+    what it shows. Each property is worked out when it is first read. A costly one may raise
+    `Pending`, which a layer need not catch: the scene then says that it is being worked out.
     """
 
-    source: Model | Events
+    source: Model | Events  # of the runs. For a random model, `model` is its mean field.
     frame: Frame
     starts: list[Array]
     chosen: int  # the place of the start whose run is in bold, and in the words
@@ -108,10 +109,10 @@ class Context:
         return found
 
     @cached_property
-    def cycles(self) -> Census:
+    def cycles(self) -> LimitCycles:
         """The limit cycles of a flow of two variables. It may be pending."""
         if self.model.discrete or len(self.model.variables) != 2:
-            return Census([], [], [], True)
+            return LimitCycles([], [], [], True)
         found = self.surrounding_equilibria
         return self.costly("cycles", lambda: limit_cycles(self.model, found, self.frame.window))
 
@@ -127,6 +128,7 @@ class Context:
 
     @cached_property
     def _searched(self) -> Equilibria | None:
+        """The result of the full search, which is put off only if the grid's can stand in."""
         try:
             found = self.costly("equilibria", self._search)
         except Pending:

@@ -8,9 +8,9 @@ import numpy as np
 
 from .._analysis.counts import Counts
 from .._numbers import Array, show_point
-from .._numerics.coordinates import Coordinates
 from .._numerics.integrate import PRECISE, TooLong
 from .._numerics.sampling import even_rows
+from .._numerics.system import Coordinates
 from ..errors import ModelError
 from ..events import Events
 from ..model import Model

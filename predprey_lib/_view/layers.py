@@ -21,9 +21,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._analysis.basins import Basins
+from .._analysis.basins import Basins, separatrices
 from .._analysis.counts import Counts
-from .._analysis.separatrices import separatrices
 from .._numbers import Array, is_sequence, show, show_point
 from .._numerics.jobs import Job
 from ..errors import ModelError
@@ -289,7 +288,7 @@ def starts(context: Context) -> list[Mark]:
     return [Mark("symbols", points, look.INK, size=3.4, label="start")]
 
 
-# What the layers above have need of
+# Helpers of the layers above
 
 
 def change_names(model: Model) -> list[str]:

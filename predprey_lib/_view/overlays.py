@@ -162,6 +162,6 @@ def _loss(counts: Counts, run: Trajectory) -> str:
     if run.t[-1] < counts.times[-1]:
         return "the run ends before the counts do"
     states = np.column_stack([np.interp(counts.times, run.t, x) for x in run.states.T])
-    total = np.sum(counts.misses(states)[counts.seen] ** 2)
+    total = np.sum(counts.residuals(states)[counts.seen] ** 2)
     kind = "sum of squares (log)" if counts.loss == "log" else "sum of squares"
     return f"{kind} {show(float(f'{total:.3g}'), 3)}"

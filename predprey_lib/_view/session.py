@@ -14,13 +14,13 @@ from .sliders import Scale, slider_scales
 from .state import MAX_ADDED, State, shape_of
 from .storage import Storage
 
-# What a widget can ask to be told of:
+# What a widget can listen for, with the listener's argument:
 Event = Literal[
-    "picture",  # there is a new one. Its bytes are passed along.
-    "change",  # the state has changed in any way
-    "settings",  # in more than a value. It is passed whether the state is a whole new one.
-    "sliders",  # there are other sliders, or they must move
-    "start",  # the boxes are to show the start that is passed
+    "picture",  # (bytes) there is a new picture
+    "change",  # () the state has changed in any way
+    "settings",  # (afresh) more than a value has changed. After an edit or a reset, all may have.
+    "sliders",  # () there are other sliders, or they must move
+    "start",  # (start) the boxes are to show this start
 ]
 
 
@@ -77,6 +77,7 @@ class Session:
         return self.picture
 
     def on(self, event: Event, listener: Callable[..., Any]) -> None:
+        """Call a function whenever something happens."""
         self._listeners[event].append(listener)
 
     def _tell(self, event: Event, *arguments: Any) -> None:
@@ -153,6 +154,7 @@ class Session:
             self._adopt(*self._editor.apply(self.state, text, nonnegative))
 
     def reset(self) -> None:
+        """Go back to the state that the code gives."""
         self._editor, self._by_code = Editor(self._first), {}
         self._adopt(self._first)
 

@@ -1,7 +1,7 @@
-"""The widgets that an explorer always shows. Each tells a `Session` what the user does.
+"""The widgets that an explorer always shows. controls.py has those that unfold under More.
 
-Each also shows what comes of that. The modules in js/ paint the canvas.
-controls.py has what unfolds under More.
+Each tells a `Session` what the user does, and listens for what comes of it. The modules in js/
+paint the canvas.
 """
 
 import re
