@@ -1,15 +1,21 @@
 """What the layers and panels draw, against closed forms and SciPy's solver."""
 
+import subprocess
+import sys
 from itertools import pairwise
 
 import numpy as np
 import pytest
 from examples import EXPERIMENTS, LEAKY, LORENZ, ROSENZWEIG, THRESHOLD
+from gestures import control
 from matplotlib.figure import Figure
 from matplotlib.path import Path
+from scipy import ndimage
 from scipy.integrate import solve_ivp
 
 import predprey_lib as pp
+from predprey_lib._view import grids, layers, panels, storage
+from predprey_lib._view.marks import INK, Mark, Panel
 
 # In polar coordinates r' = r (r² - 1)(4 - r²)/5, and the angle grows at the rate 1.
 RINGS = pp.Flow(
@@ -22,8 +28,8 @@ LOGISTIC_MAP = pp.Map("N_next = r*N*(1 - N)", params={"r": 2.8})
 SQUARE = {"xlim": (-3, 3), "ylim": (-3, 3)}
 
 
-def scene(model, *layers, starts=(), sliders=(), **options):
-    return pp.explore(model, sliders, starts, layers, **options)._scene
+def scene(model, *names, starts=(), sliders=(), **options):
+    return pp.explore(model, sliders, starts, names, **options)._scene
 
 
 def drawn(panel, label):
@@ -41,6 +47,67 @@ def covered(panel, label, points):
 def scattered(panel, count=400):
     x, y = np.random.default_rng(0).uniform(0.02, 0.98, (2, count))
     return np.column_stack([panel.x.values(x), panel.y.values(y)])
+
+
+def test_a_new_layer_or_panel_needs_only_its_function(request):
+    request.addfinalizer(lambda: (layers.LAYERS.pop("dot"), panels.PANELS.pop("blank")))
+
+    @layers.layer("dot", "a dot", needs=layers.FLOW, depth=-1)
+    def dot(context):
+        context.say(f"{len(context.equilibria)} equilibria")
+        return [Mark("symbols", np.ones((1, 2)), INK, label="one")]
+
+    @panels.panel("blank", "a blank", needs=layers.ANY_MODEL)
+    def blank(context, side):
+        return Panel(side.x, side.y, "across", "up", [])
+
+    assert pp.phase_plane(RIVALS, layers=["dot"]).get_legend().texts[0].get_text() == "one"
+    with pytest.raises(pp.ModelError, match='"dot" needs a flow'):
+        pp.phase_plane(LOGISTIC_MAP, layers=["dot"])
+    explorer = pp.explore(RIVALS)
+    control(explorer, "a dot").value = True
+    control(explorer, "panel").label = "a blank"
+    plane, side = explorer._scene.panels
+    assert (plane.marks[0].label, side.ylabel) == ("one", "up")
+    assert explorer._scene.facts[0] == "4 equilibria"
+    saved = storage.read_state(storage.write_state(explorer._session.state))
+    assert ("dot" in saved.layers.names, saved.panel) == (True, "blank")
+
+
+WITHOUT_HEAVY_PACKAGES = """
+import sys
+for name in "scipy pandas matplotlib ipywidgets anywidget traitlets IPython tqdm".split():
+    sys.modules[name] = None
+import predprey_lib as pp
+from predprey_lib._view import export, frame, layers, panels, session, sliders, state, storage
+
+pp.PREY, pp.DataPoints
+for model in pp.models.logistic(K=3), pp.Map("x_next = K*x*(1 - x)", params={"K": 2}):
+    chosen = state.suitable(model, [*layers.LAYERS, pp.Levels("x*y")])
+    starts = frame.checked_starts(model, [[0.4] * len(model.variables)])
+    fitted = frame.choose_frame(model, starts, None, frame.Request())
+    scales = sliders.slider_scales(model, {"K": (1, 2.9)})
+    first = state.State(model, starts, fitted, layers.checked_layers(model, chosen), 0, scales)
+    live = session.Session(first, storage.Storage(first, frame.Request()))
+    for name in panels.PANELS:
+        live.change(state.State.with_panel, name)
+        assert live.finish()
+    live.slide("K", 2.5, by_hand=True)
+"""
+
+
+def test_a_picture_is_built_and_packed_with_numpy_sympy_and_contourpy_alone():
+    subprocess.run([sys.executable, "-c", WITHOUT_HEAVY_PACKAGES], check=True)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_middles_of_regions_agree_with_scipy(seed):
+    inside = ndimage.gaussian_filter(np.random.default_rng(seed).normal(size=(60, 70)), 4) > 0
+    depth = ndimage.distance_transform_cdt(np.pad(inside, 1))[1:-1, 1:-1]
+    regions, count = ndimage.label(inside, np.ones((3, 3)))
+    depths = [depth * (regions == k + 1) for k in range(count)]
+    deepest = [np.argwhere(each == each.max()) for each in depths if each.max() >= 3]
+    assert list(grids.middles(inside)) == [tuple(cells[len(cells) // 2]) for cells in deepest]
 
 
 def test_nested_cycles_and_the_basins_that_they_divide():
