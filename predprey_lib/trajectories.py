@@ -84,10 +84,6 @@ class Trajectory:
     stopped: str | None = None
     detailed: "Trajectory | None" = None  # the same run, with uneven rows that are better to draw
 
-    @property
-    def _detailed(self) -> "Trajectory | None":
-        return self.detailed
-
     def __getitem__(self, name: str) -> Array:
         names = self.model.variables
         if tidy(str(name)) not in names:

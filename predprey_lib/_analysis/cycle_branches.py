@@ -67,10 +67,6 @@ class Family:
     stopped: str | None
     lost: bool  # whether it goes on, in cycles that no family holds
 
-    @property
-    def _lost(self) -> bool:
-        return self.lost
-
     def __repr__(self) -> str:
         ends = " to ".join(map(show, self.values[[0, -1]]))
         return f"<Cycles from {ends}" + (f". {self.stopped}>" if self.stopped else ">")

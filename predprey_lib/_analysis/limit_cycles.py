@@ -61,9 +61,6 @@ class LimitCycles(NamedTuple):
     complete: bool  # False if some runs took too many steps
 
 
-Census = LimitCycles
-
-
 def limit_cycles(model: Model, equilibria: Equilibria, window: Array) -> Job[LimitCycles]:
     """Search around each equilibrium. It yields every few milliseconds, so that it can wait."""
     found, budget = LimitCycles([], [], [], True), _SEARCH_STEPS
