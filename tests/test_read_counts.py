@@ -119,7 +119,7 @@ def test_the_same_table_however_it_is_saved(read, way):
         (workbook(A=[["t", "x"], [0, 1.234], [1, "2.345,5"]]), {"t": [0, 1], "x": [1.234, 2345.5]}),
     ],
 )
-def test_what_a_person_would_read_without_doubt(read, content, expected):
+def test_what_a_person_would_read_in_only_one_way(read, content, expected):
     check(read(content), expected)
 
 

@@ -180,7 +180,10 @@ def _text(content: bytes) -> str:
 
 
 def _decode(content: bytes) -> str:
-    """Read Unicode, or else Windows Western or Cyrillic."""
+    """Read Unicode, or else Windows Western or Cyrillic.
+
+    A detector that goes by statistics has too few letters to judge in a table, and garbles names.
+    """
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if content.startswith(mark):
             return content.decode(encoding, "replace")
