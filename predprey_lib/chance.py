@@ -5,6 +5,7 @@ import reprlib
 import warnings
 from bisect import bisect_right
 from collections.abc import Iterator
+from itertools import chain
 from operator import add
 from typing import Any
 
@@ -78,15 +79,16 @@ def gillespie(
     rng: np.random.Generator,
     cap: int = MAX_EVENTS,
 ) -> tuple[Array, Array, str | None]:
-    """One run: the times and states of the start, each event and the end, and why it ended early.
+    """Make one random run from the state x, by Gillespie's method.
 
-    The last is None if it did not.
+    Return the times and the states of the start, of each event and of the end. Last comes None,
+    or why the run ended early.
     """
     rates_end_to_end, changes = events.cumulative_rates(), events.changes.tolist()
     t, state, stopped = begin, x.tolist(), None
     times = [t]
     happened: list[int] = []
-    for exponential, uniform in _random_pairs(rng):
+    for exponential, uniform in chain.from_iterable(_random_pairs(rng)):
         # 1. Work out the rate of each event, and add them up.
         ends = rates_end_to_end(state)
         total = ends[-1]
@@ -94,10 +96,10 @@ def gillespie(
         t += exponential / total if total else math.inf
         if t > end:
             break
-        # 3. Choose the event: the one whose piece of the line holds a random point.
+        # 3. Choose the event. Lay the rates end to end, and see in which a random point falls.
         event = bisect_right(ends, uniform * total)
         # 4. Change the counts, and begin again.
-        before, state = state, list(map(add, state, changes[event]))
+        before, state = state, [*map(add, state, changes[event])]
         if min(state) < 0:
             end, stopped = t, events.describe_shortage(before, state)
             break
@@ -106,10 +108,11 @@ def gillespie(
             break
         times.append(t)
         happened.append(event)
-    states = np.cumsum(np.vstack([x, events.changes.take(happened, axis=0)]), axis=0)
+    states = np.cumsum(np.vstack([x, events.changes[np.fromiter(happened, int)]]), axis=0)
     if times[-1] < end:
-        times, states = [*times, end], np.vstack([states, states[-1]])
-    return np.array(times), states, stopped
+        times.append(end)
+        states = np.vstack([states, states[-1]])
+    return np.fromiter(times, float), states, stopped
 
 
 def generator(seed: Any) -> np.random.Generator:
@@ -119,11 +122,11 @@ def generator(seed: Any) -> np.random.Generator:
     return np.random.default_rng(None if seed is None else whole(seed, "seed", 0, 2**128))
 
 
-def _random_pairs(rng: np.random.Generator) -> Iterator[tuple[float, float]]:
-    """An endless supply of two random numbers: an exponential one, and one between 0 and 1."""
+def _random_pairs(rng: np.random.Generator) -> Iterator[Iterator[tuple[float, float]]]:
+    """Endless batches of two random numbers: an exponential one, and one between 0 and 1."""
     while True:  # NumPy draws hundreds nearly as quickly as one
         exponentials, uniforms = rng.standard_exponential(256), rng.random(256)
-        yield from zip(exponentials.tolist(), uniforms.tolist(), strict=True)
+        yield zip(exponentials.tolist(), uniforms.tolist(), strict=True)
 
 
 def _describe_cap(events: Events, state: list[float], t: float, cap: int) -> str:

@@ -65,7 +65,7 @@ class Events:
                 f"A random model needs 1 to {MAX_KINDS} events, such as {_EXAMPLE}, "
                 f"not {len(events)}."
             )
-        self.kinds = self._events = tuple(map(_checked, events))
+        self.kinds = tuple(map(_checked, events))
         variables = list(dict.fromkeys(name for _, change in self.kinds for name in change))
         names = list(by_name(params, "params"))
         check_names(variables, names)

@@ -165,8 +165,6 @@ class Fit(Table):
         """What the residuals are measured from: the fitted state at each of `counts.times`."""
         return self._estimate.states
 
-    _states, _counts = states, counts
-
     def _counts_and_unknowns(self) -> tuple[int, int]:
         spreads = 2 if self.one_step_ahead else 1
         return int(self.counts.seen.sum()), int(self._estimate.problem.free.sum()) + spreads

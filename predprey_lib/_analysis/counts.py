@@ -66,8 +66,6 @@ class Counts:
         with np.errstate(all="ignore"):
             return np.log(counts / states[rows]) if self.loss == "log" else counts - states[rows]
 
-    misses = residuals
-
     def explained(self, residuals: Array) -> Array:
         """The share of each observed series' variance that a fit with these residuals explains."""
         values = (np.log(self.values) if self.loss == "log" else self.values)[:, self.observed]
@@ -108,14 +106,12 @@ def _checked_counts(cells: Any, nonnegative: bool, loss: str) -> Array:
 
 def _matched(model: Model, table: Any, columns: Any) -> dict[str, Any]:
     """The column of each observed variable, in the order of the variables."""
-    names = [str(column) for column in table.columns]
     if columns is None:
         columns = {name: name for name in model.variables if name in table.columns}
     if not isinstance(columns, Mapping) or not columns:
-        raise ModelError(
-            "Say which column counts which variable, as in "
-            f"{dict(zip(model.variables, names or ['hare'], strict=False))}."
-        )
+        names = [str(column) for column in table.columns] or ["hare"]
+        example = dict(zip(model.variables, names, strict=False))
+        raise ModelError(f"Say which column counts which variable, as in {example}.")
     matched = by_name(columns, "columns")
     for name, column in matched.items():
         if name not in model.variables:
@@ -124,14 +120,19 @@ def _matched(model: Model, table: Any, columns: Any) -> dict[str, Any]:
                 f'"{name}" is not one of the variables ({", ".join(model.variables)}). '
                 f"Put the variable first and its column second, as in {example}."
             )
-        if (found := list(table.columns).count(column)) != 1:
-            close = [] if found else difflib.get_close_matches(str(column), names, 1)
-            raise DataError(
-                f'The table has {found or "no"} columns named "{column}". '
-                + "".join(f'Did you mean "{guess}"? ' for guess in close)
-                + f"Its columns are: {', '.join(names)}."
-            )
+        _check_column(column, list(table.columns))
     return {name: matched[name] for name in model.variables if name in matched}
+
+
+def _check_column(column: Any, present: list[Any]) -> None:
+    """Refuse a column that the table lacks, or has twice."""
+    if (found := present.count(column)) == 1:
+        return
+    names = list(map(str, present))
+    message = f'The table has {found or "no"} columns named "{column}". '
+    if not found and (close := difflib.get_close_matches(str(column), names, 1)):
+        message += f'Did you mean "{close[0]}"? '
+    raise DataError(f"{message}Its columns are: {', '.join(names)}.")
 
 
 def _times(table: Any, counted: Collection[Any]) -> Array:

@@ -71,10 +71,12 @@ class Estimate(ABC):
         ]
 
     def is_poor(self) -> bool:
+        """Whether it explains so little that the model may be wrong."""
         mean, least = self.explained.mean(), self.explained.min()
         return bool(mean < EXPLAINED_POORLY or least < EXPLAINED_POORLY_IN_ONE)
 
     def is_close(self) -> bool:
+        """Whether it follows every series of counts."""
         return bool(self.explained.min() >= EXPLAINED_CLOSELY)
 
     def aic_gain(self, sum_of_squares: float) -> float:
@@ -201,7 +203,7 @@ def is_chaotic(problem: Problem, numbers: Array) -> bool:
 
 
 def may_have_wrong_signs(found: Estimate) -> bool:
-    """A wrong sign spoils a run, or sends a parameter to zero or infinity."""
+    """Whether the run is far off or a parameter is undetermined, as a wrong sign makes them."""
     if isinstance(found, OneRun) and not found.is_close():
         return True
     return bool(found.problem.counts.observed.all() and found.undetermined())

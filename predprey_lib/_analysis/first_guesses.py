@@ -24,6 +24,7 @@ _LINEAR_BELOW = 0.05  # a map's prediction is judged by its logarithm, down to t
 _MATCH_RIDGE, _BALANCE_RIDGE = 1e-3, 0.03  # pulls toward the origin, as `_regularized` explains
 _MAX_IMBALANCE = 0.999999  # keeps the imbalance finite in an equation with only gains or losses
 _BESIDE = 1.1  # a factor that sets a start or a tempo a little off
+_PAST_ZERO = 0.1  # of a parameter's natural size: far enough for its new sign to show
 _SIGN_PATTERNS = 16  # the most that are tried, beginning with the fewest changes
 
 
@@ -129,6 +130,7 @@ def other_guesses(slopes: GradientMatching) -> Iterator[Guess]:
     yield Guess(np.append(problem.initial[problem.params], balanced[problem.start]))
     for tempo in (1, _BESIDE):
         yield Guess(_balanced(slopes, tempo, small_cycles=True))
+    # The rest are random. Their spreads are in the logarithm, and reach a few times either way.
     count, until = problem.free.sum(), 2 * first_stage(problem)
     for turn in itertools.count(1):
         guess = _balanced(slopes, tempo=2 ** rng.uniform(-1.5, 1))
@@ -170,7 +172,7 @@ def _past_zero(best: Estimate, signed: list[int]) -> Iterator[Array]:
         unit = best.problem.natural_unit(i, best.numbers[best.problem.params])
         if unit and abs(best.numbers[i]) < VANISHED_SHARE * unit:
             guess = best.numbers.copy()
-            guess[i] = -0.1 * unit
+            guess[i] = -_PAST_ZERO * unit
             yield guess
 
 

@@ -6,7 +6,6 @@ Restricted maximum likelihood (REML) weighs these, and the sandwich formula does
 The run's deviations form a Markov chain, so every matrix is banded and the cost is linear.
 """
 
-import itertools
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -89,13 +88,15 @@ def widths_with_shocks(
     columns = np.column_stack([linearized.basis, residuals])
     shock_influence = chain.influence_of_shocks(linearized.influence)
     log_weights, variances = [], []
-    patterns = itertools.product(chain.counting_patterns(), chain.shock_patterns())
-    for (counting, counting_odds), (shocks, shock_odds) in patterns:
-        likelihood = chain.restricted_likelihood(columns, counting, shocks)
-        ratios, log_posterior, scales = _weigh_ratios(likelihood, len(residuals))
-        log_weights.append(log_posterior + np.log(counting_odds * shock_odds))
-        by_counting, by_shocks = counting @ linearized.influence**2, shocks @ shock_influence**2
-        variances.append(scales[:, None] * (by_counting + ratios[:, None] * by_shocks))  # sandwich
+    for shocks, shock_odds in chain.shock_patterns():
+        precision = chain.precision(shocks)
+        for counting, counting_odds in chain.counting_patterns():
+            likelihood = chain.restricted_likelihood(columns, counting, shocks, precision)
+            ratios, log_posterior, scales = _weigh_ratios(likelihood, len(residuals))
+            log_weights.append(log_posterior + np.log(counting_odds * shock_odds))
+            # The sandwich formula: each noise's variance, times the square of its influence.
+            by_counting, by_shocks = counting @ linearized.influence**2, shocks @ shock_influence**2
+            variances.append(scales[:, None] * (by_counting + ratios[:, None] * by_shocks))
     weights, errors = softmax(np.concatenate(log_weights)), np.sqrt(np.concatenate(variances))
     return np.array([_mixture_quantile(weights, column, freedom) for column in errors.T])
 
@@ -162,6 +163,7 @@ class _Deviations:
         response /= np.sqrt(np.mean(response**2))
         places = np.arange(len(rows)), nodes * n + self.variables
         self.to_counts = sparse.csr_array((response, places), (len(rows), x.size))[:, n:]
+        self._squared_response = (self.to_counts**2).T
 
     def counting_patterns(self) -> list[tuple[Array, float]]:
         """The variance of each count's error, up to a factor, and the odds for that pattern."""
@@ -186,19 +188,23 @@ class _Deviations:
         by_deviation = self.to_counts.T @ influence
         return spsolve_triangular(self.to_shocks.T, by_deviation, lower=False, unit_diagonal=True)
 
+    def precision(self, shocks: Array) -> Array:
+        """The lower bands of the inverse covariance of d, under shocks of these variances."""
+        inverse = self.to_shocks.T @ sparse.diags_array(1 / shocks) @ self.to_shocks
+        bands = np.zeros((2 * len(self.problem.sizes), len(shocks)))
+        for k, band in enumerate(bands[: len(shocks)]):
+            band[: len(shocks) - k] = inverse.diagonal(-k)
+        return bands
+
     def restricted_likelihood(
-        self, columns: Array, counting: Array, shocks: Array
+        self, columns: Array, counting: Array, shocks: Array, prior_precision: Array
     ) -> Callable[[float], tuple[float, float]]:
         """For a ratio of the variances: the log likelihood, and the log of the best variance.
 
         `columns` holds the basis of the fit's changes, and then the residuals.
         """
         freedom = len(columns) - (columns.shape[1] - 1)
-        inverse = self.to_shocks.T @ sparse.diags_array(1 / shocks) @ self.to_shocks
-        prior_precision = np.zeros((2 * len(self.problem.sizes), len(shocks)))  # its lower bands
-        for k, band in enumerate(prior_precision[: len(shocks)]):
-            band[: len(shocks) - k] = inverse.diagonal(-k)
-        counts_precision = (self.to_counts**2).T @ (1 / counting)
+        counts_precision = self._squared_response @ (1 / counting)
         evidence = self.to_counts.T @ (columns / counting[:, None])
 
         def at(ratio: float) -> tuple[float, float]:

@@ -128,7 +128,7 @@ class Filter:
         shift[:, self.moving], log_spreads = np.hsplit(offsets, [self.moving.sum()])
         least = LEAST_MAP_NOISE if problem.model.discrete else LEAST_FLOW_NOISE
         counting, shocks = np.hsplit(np.exp(2 * log_spreads) + least**2, 2)
-        own = np.maximum(np.cumsum(problem.counts.observed) - 1, 0)  # or else a neighbor's
+        own = np.maximum(np.cumsum(problem.counts.observed) - 1, 0)  # if unseen, a neighbor's
         return problem.moved(self.guess, shift), counting[:, own], shocks[:, own]
 
     def predict(self, offsets: Array) -> Prediction:

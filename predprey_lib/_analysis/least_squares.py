@@ -99,6 +99,7 @@ class Problem:
         if not np.isfinite(rows).all():
             return failed
         system = Coordinates(self.model_at(rows[0]), starts[0])
+        # A run that needs more evaluations than this is far too fast for the counts.
         effort = Effort(tolerance, 20_000 + 300 * min(len(times), 1000))
         z = follow_together(system, system.encode(starts), rows[:, self.params], times, effort)
         self.evaluations += system.work + _RUN_OVERHEAD
@@ -191,6 +192,7 @@ def minimize(
     """From `count` zeros, find the offsets with the least squares. The options are SciPy's.
 
     `residuals` takes rows of offsets, so one call gives both a value and its derivatives.
+    The result's `numbers` are the best offsets.
     """
 
     @lru_cache(maxsize=1)
