@@ -64,8 +64,8 @@ def fit(
         slopes = GradientMatching(problem)
         best = _minimize_loss(problem, slopes)
         # No small step changes a sign. So if the fit is bad, see whether other signs do far better.
-        in_doubt = best is None or may_have_wrong_signs(best)
-        if in_doubt and (flipped := with_other_signs(slopes, best)):
+        suspect = best is None or may_have_wrong_signs(best)
+        if suspect and (flipped := with_other_signs(slopes, best)):
             rival = _minimize_loss(flipped, GradientMatching(flipped))
             if rival and is_far_better(rival, best):
                 best = rival
@@ -90,7 +90,7 @@ def _minimize_loss(problem: Problem, slopes: GradientMatching) -> Estimate | Non
         ahead = fit_ahead(problem, [guess])
         if ahead and ahead.follows_chaos():
             return ahead
-    # The loss has local minima, so the search tries other guesses while it is in doubt.
+    # The loss has local minima, so the search tries other guesses until one convinces it.
     lowest = search(problem, guess, other_guesses(slopes))
     run = one_run(problem, lowest.numbers, lowest.converged) if lowest.loss < math.inf else None
     if run is None or run.is_sound():

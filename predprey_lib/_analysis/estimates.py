@@ -188,7 +188,7 @@ class OneStepAhead(Estimate):
 def one_run(problem: Problem, numbers: Array, converged: bool) -> OneRun | None:
     """The precise run with these numbers, or None if it ends before the table does."""
     model, start = problem.model_at(numbers), numbers[problem.start]
-    run = follow_precisely(model, start, problem.counts.times, False)
+    run = follow_precisely(model, start, problem.counts.times, even=False)
     return None if run.stopped else OneRun(problem, numbers, run.states, converged)
 
 

@@ -122,7 +122,7 @@ class GradientMatching:
 
 
 def other_guesses(slopes: GradientMatching) -> Iterator[Guess]:
-    """Guesses without end for a search that is in doubt, the most promising first."""
+    """Guesses without end for a search that is not yet convinced, the most promising first."""
     problem, rng = slopes.problem, np.random.default_rng(0)
     balanced = _balanced(slopes, tempo=1)
     yield Guess(balanced, in_stages=True)

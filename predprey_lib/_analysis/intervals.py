@@ -235,7 +235,7 @@ def _finer_run(problem: Problem, numbers: Array, states: Array) -> tuple[Array, 
         finer = np.interp(np.arange(ends[-1] + 1), ends, t)
     if len(finer) == len(t):
         return t, states
-    return finer, follow_precisely(model, numbers[problem.start], finer, False).states
+    return finer, follow_precisely(model, numbers[problem.start], finer, even=False).states
 
 
 def _transitions(

@@ -13,7 +13,7 @@ from scipy.optimize import least_squares
 from .._display import progress
 from .._numbers import Array, Mask, show
 from .._numerics.coordinates import Coordinates
-from .._numerics.integrate import Effort, follow_together
+from .._numerics.integrate import Accuracy, follow_together
 from .._numerics.tolerances_fitting import (
     EXPLAINED_CLOSELY,
     FIT_FINE_RUN_TOLERANCE,
@@ -100,10 +100,10 @@ class Problem:
             return failed
         system = Coordinates(self.model_at(rows[0]), starts[0])
         # A run that needs more evaluations than this is far too fast for the counts.
-        effort = Effort(tolerance, 20_000 + 300 * min(len(times), 1000))
-        z = follow_together(system, system.encode(starts), rows[:, self.params], times, effort)
+        accuracy = Accuracy(tolerance, 20_000 + 300 * min(len(times), 1000))
+        z = follow_together(system, system.encode(starts), rows[:, self.params], times, accuracy)
         self.evaluations += system.work + _RUN_OVERHEAD
-        if z is None or (z[:, 0] < effort.below_zero(system))[:, system.watched].any():
+        if z is None or (z[:, 0] < accuracy.below_zero(system))[:, system.watched].any():
             return failed
         residuals = self.counts.residuals(system.decode(z)).swapaxes(0, 1)[:, seen] / self.scale
         return residuals if np.abs(residuals).max(initial=0) < LARGEST_RESIDUAL else failed
