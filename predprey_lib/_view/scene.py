@@ -41,15 +41,22 @@ def build_scene(state: State, background: Background | None = None, wait: bool =
 
     An explorer gives the `background` that keeps its costly results, and need not wait for them.
     """
-    live, background = background is not None, background or Background()
-    background.pending.clear()
-    source, starts, frame, layers, chosen = state[:5]
+    if background:
+        background.pending.clear()
     with np.errstate(all="ignore"):
         context = Context(
-            source, frame, starts, chosen, layers.names, layers.counts, live, background, wait
+            state.source,
+            state.frame,
+            state.starts,
+            state.chosen,
+            state.layers.names,
+            state.layers.counts,
+            live=background is not None,
+            background=background or Background(),
+            wait=wait,
         )
         marks = []
-        for layer in layers.from_back_to_front(context.model):
+        for layer in state.layers.from_back_to_front(context.model):
             try:
                 marks += layer.draw(context)
             except Pending:
