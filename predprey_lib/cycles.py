@@ -7,11 +7,11 @@ import numpy as np
 
 from ._numbers import Array, show, show_point
 from ._numerics import shooting
+from ._numerics import tolerances_integrate as tol
 from ._numerics.integrate import Path, TooLong
 from ._numerics.newton import holding
 from ._numerics.sampling import even_rows, fastest_rate
 from ._numerics.system import UNDEFINED, Coordinates
-from ._numerics.tolerances_integrate import AT_REST, DIED_OUT, LOG_GONE_FOR_GOOD, RESTING_ZERO
 from .errors import AnalysisError, ModelError
 from .model import Model, require_model
 from .trajectories import Trajectory
@@ -100,13 +100,13 @@ def _ever_longer_runs(flow: Coordinates, x: Array) -> shooting.ClosedOrbit | str
         if found := shooting.settled_on(flow, late) or shooting.among_survivors(flow, late, peak):
             return found
         if (rest := shooting.resting_point(flow, late)) is not None:
-            return _settles_at(rest, RESTING_ZERO * peak)
-        if np.abs(path.z[-1, flow.logged]).max(initial=0) > LOG_GONE_FOR_GOOD:
+            return _settles_at(rest, tol.RESTING_ZERO * peak)
+        if np.abs(path.z[-1, flow.logged]).max(initial=0) > tol.LOG_GONE_FOR_GOOD:
             break
     middle, end = flow.decode(late.z[[0, -1]])
-    if (np.abs(end - middle) > AT_REST * peak).any():
+    if (np.abs(end - middle) > tol.AT_REST * peak).any():
         return f"The run drifts away, to {show_point(end)} by t = {show(path.t[-1])}."
-    return _settles_at(end, DIED_OUT * peak)
+    return _settles_at(end, tol.DIED_OUT * peak)
 
 
 def _time_scale(flow: Coordinates, z: Array) -> float:

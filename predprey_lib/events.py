@@ -14,13 +14,13 @@ import numpy as np
 import sympy as sp
 
 from ._equations.algebra import exactly_zero, standard
-from ._equations.lines import beside_values
+from ._equations.lines import beside_values, check_names
 from ._equations.parser import MAX_LENGTH, Parser, tidy
 from ._numbers import Array, is_sequence, show, whole
 from ._numerics.coordinates import UNDEFINED
 from ._numerics.ensemble import State
 from .errors import ModelError
-from .model import Flow, Model, by_name, check_names, require_model
+from .model import Flow, Model, by_name, require_model
 
 MAX_KINDS = 50
 MAX_CHANGE = 10**6  # animals in one event

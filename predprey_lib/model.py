@@ -13,7 +13,6 @@ import numpy as np
 import sympy as sp
 
 from ._equations.lines import build, typeset
-from ._equations.lines import check_names as check_names
 from ._equations.parser import split, tidy
 from ._numbers import Array, is_sequence, number, show, show_point
 from ._numerics.system import Values

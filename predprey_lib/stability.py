@@ -154,9 +154,6 @@ def equilibria_on_grid(model: Model, grid: Array, reduced: Array) -> Equilibria 
     return None if any(one.kind == "non-hyperbolic" for one in found) else found
 
 
-searching = equilibria_job
-
-
 def search_box(model: Model, within: Any = None) -> Array:
     """Check the arguments, and return a row (low, high) for each variable."""
     require_model(model)

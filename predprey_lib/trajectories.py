@@ -9,10 +9,10 @@ import numpy as np
 
 from ._equations.parser import tidy
 from ._numbers import Array, number, show, show_point
+from ._numerics import tolerances_integrate as tol
 from ._numerics.integrate import PRECISE, Path, TooLong, integrate
 from ._numerics.sampling import drawn_rows, even_rows, even_times_of_jumps
 from ._numerics.system import UNDEFINED, Coordinates
-from ._numerics.tolerances_integrate import FAR_FROM_UNDERFLOW, UNDERFLOW
 from .chance import generator, gillespie
 from .errors import ModelError
 from .events import Events, mean_field
@@ -199,9 +199,9 @@ def _decoded(
 def _underflow(model: Model, before: list[float], after: list[float]) -> str | None:
     """The variable, if any, that leaps from a sound value to a zero that is only rounding."""
     for i, name in enumerate(model.variables):
-        if after[i] == 0 and abs(before[i]) > FAR_FROM_UNDERFLOW and model.forms.factored[i]:
+        if after[i] == 0 and abs(before[i]) > tol.FAR_FROM_UNDERFLOW and model.forms.factored[i]:
             values = dict(zip(model.symbols.values(), [*before, *model.values], strict=True))
-            if 0 < abs(model.equations[i].subs(values)) < UNDERFLOW:  # SymPy has no such floor
+            if 0 < abs(model.equations[i].subs(values)) < tol.UNDERFLOW:  # SymPy has no such floor
                 return name
     return None
 

@@ -8,27 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._numbers import Array, Mask, show, show_point
+from .._numerics import tolerances_integrate as tol
 from .._numerics.jobs import Job
 from .._numerics.runge_kutta import dormand_prince, step_factor
 from .._numerics.sampling import curve
-from .._numerics.tolerances_integrate import (
-    ALONG_AXIS,
-    BAND_CLEARANCE,
-    BAND_WIDTH,
-    BASIN_FIRST_MOVE,
-    BASIN_TOLERANCE,
-    BLOWN_UP,
-    DIED_OUT,
-    ELLIPSE_CLEARANCE,
-    MAX_STEP_ERROR,
-    MAX_STEP_SIZE,
-    OVERSHOOT,
-    RUN_AWAY,
-    SADDLE_DELAY,
-    SADDLE_OFFSET,
-    SAME_POINT_GAP,
-    SMALLEST_ELLIPSE,
-)
 from ..model import Model
 from ..stability import Equilibria
 from .limit_cycles import LimitCycle, LimitCycles, TrappingRegion, encloses
@@ -52,8 +35,11 @@ def separatrices(
     found: tuple[list[Array], list[Array]] = [], []
     for rate, vector in zip(rates.real, vectors.real.T, strict=True):
         way = vector / size / np.abs(vector / size).max()
-        way[np.abs(way) < ALONG_AXIS] = 0
-        offset, duration = SADDLE_OFFSET * size * way, np.copysign(span, rate) + SADDLE_DELAY / rate
+        way[np.abs(way) < tol.ALONG_AXIS] = 0
+        offset, duration = (
+            tol.SADDLE_OFFSET * size * way,
+            np.copysign(span, rate) + tol.SADDLE_DELAY / rate,
+        )
         for start in (saddle + offset, saddle - offset):
             if start.min() >= 0 or not model.nonnegative:
                 path = curve(model, start, float(duration), reach, zoom)
@@ -82,7 +68,7 @@ class Basins:
     ) -> None:
         self.model, self.reach = model, reach[:, None]
         self.logged = np.array(model.forms.factored)[:, None] & model.nonnegative
-        self.far = np.where(self.logged | model.discrete, BLOWN_UP, RUN_AWAY) * self.reach
+        self.far = np.where(self.logged | model.discrete, tol.BLOWN_UP, tol.RUN_AWAY) * self.reach
         regions = {id(region.attractor): region for region in found.regions}
         self.points: list[Array] = []
         self.traps: list[list[Trap]] = []
@@ -113,7 +99,9 @@ class Basins:
             x, _, slopes, _, _ = runs = self._step(runs)
             # A step can overshoot a zero at which the population in truth comes to rest.
             falling = (slopes < 0) | self.model.discrete
-            went_negative |= ((x < -OVERSHOOT * BASIN_TOLERANCE * self.reach) & falling).any(axis=0)
+            went_negative |= (
+                (x < -tol.OVERSHOOT * tol.BASIN_TOLERANCE * self.reach) & falling
+            ).any(axis=0)
             if step % _CHECK_EVERY:
                 continue
             outcome = np.full(len(going), unsettled)
@@ -132,7 +120,7 @@ class Basins:
             if not len(going):
                 break
         if self.model.nonnegative:
-            outcomes[going[(runs.x < DIED_OUT * self.reach).all(axis=0)]] = extinct
+            outcomes[going[(runs.x < tol.DIED_OUT * self.reach).all(axis=0)]] = extinct
         return outcomes
 
     def _start(self, x: Array) -> _Runs:
@@ -142,7 +130,7 @@ class Basins:
         z = np.where(self.logged, np.log(x), x)
         slopes = self._rates(t, z)
         speed = (np.abs(slopes) / self._unit(z)).max(axis=0)
-        return _Runs(x, z, slopes, t, np.minimum(BASIN_FIRST_MOVE / speed, MAX_STEP_SIZE))
+        return _Runs(x, z, slopes, t, np.minimum(tol.BASIN_FIRST_MOVE / speed, tol.MAX_STEP_SIZE))
 
     def _step(self, runs: _Runs) -> _Runs:
         """A map's step, or a flow's try at one. A run whose error is too large stays in place."""
@@ -150,10 +138,10 @@ class Basins:
         if self.model.discrete:
             return _Runs(self.model.rhs(x), z, slopes, t, h)
         new, new_slopes, errors = dormand_prince(self._rates, t, z, slopes, h)
-        error = np.abs(errors / self._unit(z)).max(axis=0) / BASIN_TOLERANCE
+        error = np.abs(errors / self._unit(z)).max(axis=0) / tol.BASIN_TOLERANCE
         good = error <= 1
         z, slopes, t = np.where(good, new, z), np.where(good, new_slopes, slopes), t + good * h
-        h = np.minimum(h * step_factor(np.fmin(error, MAX_STEP_ERROR)), MAX_STEP_SIZE)
+        h = np.minimum(h * step_factor(np.fmin(error, tol.MAX_STEP_ERROR)), tol.MAX_STEP_SIZE)
         return _Runs(self._states(z), z, slopes, t, h)
 
     def _unit(self, z: Array) -> Array:
@@ -176,7 +164,7 @@ class Basins:
         size = np.where(point != 0, np.abs(point), self.reach[:, 0])[:, None]
         form = _lyapunov_form(model.jacobian(point) * size.T / size, model.discrete)
         root = np.linalg.cholesky(form / np.abs(form).max()).T  # it makes the ellipses circles
-        angles, radii = np.arange(96) * np.pi / 48, np.geomspace(SMALLEST_ELLIPSE, 1, 60)
+        angles, radii = np.arange(96) * np.pi / 48, np.geomspace(tol.SMALLEST_ELLIPSE, 1, 60)
         u = np.array([np.cos(angles), np.sin(angles)] if n == 2 else [[-1.0, 1.0]])
         u = (u[:, None] * radii[:, None]).reshape(n, -1)
         x = point[:, None] + size * np.linalg.solve(root, u)
@@ -189,7 +177,7 @@ class Basins:
         failing = np.append(~inward.reshape(len(radii), -1).all(axis=1), True)
         others = np.linalg.norm(root @ ((invariant - point).T / size), axis=0)
         sampled = radii[max(int(failing.argmax()) - 2, 0)]
-        radius = (ELLIPSE_CLEARANCE * others[others > 0]).min(initial=sampled)
+        radius = (tol.ELLIPSE_CLEARANCE * others[others > 0]).min(initial=sampled)
         return lambda x: ((root @ ((x - point[:, None]) / size)) ** 2).sum(axis=0) < radius**2
 
 
@@ -221,8 +209,10 @@ def _thinned(outline: Array) -> Array:
 def _band(cycle: LimitCycle, invariant: list[Array]) -> Trap:
     """A narrow band around a stable cycle, well clear of all other cycles and equilibria."""
     others = np.vstack([states for states in invariant if states is not cycle.states]).T
-    width = BAND_WIDTH
-    while width > SAME_POINT_GAP and _near(cycle.states, BAND_CLEARANCE * width)(others).any():
+    width = tol.BAND_WIDTH
+    while (
+        width > tol.SAME_POINT_GAP and _near(cycle.states, tol.BAND_CLEARANCE * width)(others).any()
+    ):
         width /= 2
     return _near(cycle.states, width)
 

@@ -12,23 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array, Mask, Range
+from .._numerics import tolerances_roots as tol
 from .._numerics.bracketing import GOLDEN_SECTION
 from .._numerics.jobs import Job
 from .._numerics.newton import damped_least_squares, linearize
 from .._numerics.roots import everywhere, merge
-from .._numerics.tolerances_roots import (
-    BRANCH_DIFFERENCE_STEP,
-    BRANCH_OFFSET,
-    CEILING_FACTOR,
-    FLOOR_OUTLIER,
-    FLOOR_SHARE,
-    KNOWN_BRANCH_DISTANCE,
-    ROUNDING,
-    ROUNDING_FLOOR,
-    ROUNDING_SLACK,
-    STUCK_DAMPING,
-    STUCK_RATIO,
-)
 from ..errors import AnalysisError, ModelError
 from ..model import Model
 from ..stability import equilibria_job
@@ -59,7 +47,7 @@ def find_seeds(model: Model, name: str, span: Range, box: Array) -> Job[tuple[Sw
     own, _ = yield from _search(sweep, np.array([_own_value(sweep)]), {})
     candidates = sweep.stack([own, (yield from _search_between_values(sweep))])
     floors = _floors(sure, candidates)
-    ceilings = CEILING_FACTOR * (floors + np.abs(sure[:, :-1]).max(axis=0, initial=0))
+    ceilings = tol.CEILING_FACTOR * (floors + np.abs(sure[:, :-1]).max(axis=0, initial=0))
     return replace(sweep, floors=floors, ceilings=ceilings), Seeds(sure, candidates)
 
 
@@ -115,13 +103,13 @@ def _sample_values(span: Range) -> Array:
 def _own_value(sweep: Sweep) -> float:
     """A value just beside the model's own, which may be special."""
     value = sweep.model.params[sweep.name]
-    return np.clip(value + BRANCH_OFFSET * GOLDEN_SECTION * sweep.reach(value), *sweep.span)
+    return np.clip(value + tol.BRANCH_OFFSET * GOLDEN_SECTION * sweep.reach(value), *sweep.span)
 
 
 def _beside_special_points(sweep: Sweep, curves: Curves) -> Array:
     """Values on both sides of each special point, and halfway from each to the next."""
     values = sorted({one.point[-1] for one in all_special_points(sweep, curves)})
-    beside = [v + side * BRANCH_OFFSET * sweep.reach(v) for v in values for side in (-1, 1)]
+    beside = [v + side * tol.BRANCH_OFFSET * sweep.reach(v) for v in values for side in (-1, 1)]
     return np.clip([*beside, *((a + b) / 2 for a, b in pairwise(values))], *sweep.span)
 
 
@@ -152,9 +140,9 @@ def _floors(sure: Array, candidates: Array) -> Array:
     for k in range(len(floors)):
         sizes, others = (np.abs(points[points[:, k] != 0, k]) for points in (sure, candidates))
         if len(sizes):
-            floors[k] = FLOOR_SHARE * max(sizes.min(), FLOOR_OUTLIER * np.median(sizes))
+            floors[k] = tol.FLOOR_SHARE * max(sizes.min(), tol.FLOOR_OUTLIER * np.median(sizes))
         elif len(others):
-            floors[k] = FLOOR_SHARE * np.median(others)
+            floors[k] = tol.FLOOR_SHARE * np.median(others)
     return np.where(floors > 0, floors, floors.max() or 1.0)
 
 
@@ -174,23 +162,23 @@ def _search_between_values(sweep: Sweep) -> Job[Array]:
     points, landed = _free_guesses(sweep), []
     plain, damping = np.arange(_GUESSES) % 3 == 0, np.ones(_GUESSES)
     # No step, and then a small one in each unknown, for the derivatives.
-    probes = BRANCH_DIFFERENCE_STEP * np.eye(points.shape[1] + 1)[:, None, 1:]
+    probes = tol.BRANCH_DIFFERENCE_STEP * np.eye(points.shape[1] + 1)[:, None, 1:]
     for _ in range(_STEPS):
         yield
         values, sizes = _terms(sweep, _moved(sweep, points, probes))
         residual, *probed = _residual(values, sizes, sizes[0], plain)
-        slopes = (probed - residual) / BRANCH_DIFFERENCE_STEP
+        slopes = (probed - residual) / tol.BRANCH_DIFFERENCE_STEP
         jacobians = np.nan_to_num(slopes, posinf=0, neginf=0).transpose(1, 2, 0)
-        least_damping = ROUNDING_SLACK * (jacobians**2).sum(axis=2).max(axis=1)
+        least_damping = tol.ROUNDING_SLACK * (jacobians**2).sum(axis=2).max(axis=1)
         steps = -damped_least_squares(jacobians, residual, damping + least_damping)
         moved = _moved(sweep, points, steps)
         trial = _residual(*_terms(sweep, moved), sizes[0], plain)
         before, after = (residual**2).sum(axis=1), (trial**2).sum(axis=1)
-        better, holds = after < before, (np.abs(residual) <= ROUNDING).all(axis=1)
+        better, holds = after < before, (np.abs(residual) <= tol.ROUNDING).all(axis=1)
         landed.append(points[holds])
         points[better] = moved[better]
         damping *= np.where(better, 0.1, 10)
-        stuck = (better & (after >= STUCK_RATIO * before)) | (damping >= STUCK_DAMPING)
+        stuck = (better & (after >= tol.STUCK_RATIO * before)) | (damping >= tol.STUCK_DAMPING)
         going = ~holds & ~stuck & jacobians.any(axis=(1, 2))
         points, plain, damping = points[going], plain[going], damping[going]
         if not len(points):
@@ -219,7 +207,7 @@ def _residual(value: Array, size: Array, unit: Array, plain: Mask) -> Array:
 
     The first suits powers, and the second a term that falls off exponentially.
     """
-    balance = np.arctanh(np.clip(value / size, ROUNDING_FLOOR - 1, 1 - ROUNDING_FLOOR))
+    balance = np.arctanh(np.clip(value / size, tol.ROUNDING_FLOOR - 1, 1 - tol.ROUNDING_FLOOR))
     return np.where(value == 0, 0, np.where(plain[:, None], value / unit, balance))
 
 
@@ -236,7 +224,7 @@ def _off_known_branches(sweep: Sweep, points: Array, curves: Curves) -> Job[Arra
         yield
         if (np.abs(curve.points[:, :-1]) > sweep.ceilings).any():  # it goes on to infinity
             points = points[(np.abs(points[:, :-1]) < sweep.ceilings).all(axis=1)]
-        points = points[_distances(sweep, points, curve.points) > KNOWN_BRANCH_DISTANCE]
+        points = points[_distances(sweep, points, curve.points) > tol.KNOWN_BRANCH_DISTANCE]
     seeds: list[Array] = []
     for _ in range(_MAX_CANDIDATES):
         if not len(points):
@@ -246,7 +234,7 @@ def _off_known_branches(sweep: Sweep, points: Array, curves: Curves) -> Job[Arra
         with suppress(AnalysisError):  # there may be a continuum at this very value
             roots, _ = merge(sweep.at(value), state, sweep.box)
             seeds += [np.append(root, value)[None] for root in roots]
-        points = points[_distances(sweep, points, points[:1]) > 10 * KNOWN_BRANCH_DISTANCE]
+        points = points[_distances(sweep, points, points[:1]) > 10 * tol.KNOWN_BRANCH_DISTANCE]
     return sweep.stack(seeds)
 
 

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._numbers import Array, Mask, show
-from .._numerics.tolerances_fitting import LEAST_SPREAD, NEGATIVE_COUNT_SHARE, WHOLE_STEP_TOLERANCE
+from .._numerics import tolerances_fitting as tol
 from ..data.names import is_time, mentions_time
 from ..errors import DataError, ModelError
 from ..model import Model, by_name
@@ -70,7 +70,7 @@ class Counts:
         """The share of each observed series' variance that a fit with these residuals explains."""
         values = (np.log(self.values) if self.loss == "log" else self.values)[:, self.observed]
         level = 1 if self.loss == "log" else np.nanmax(np.abs(values)) or 1
-        variance = np.nanvar(values, axis=0) + (LEAST_SPREAD * level) ** 2
+        variance = np.nanvar(values, axis=0) + (tol.LEAST_SPREAD * level) ** 2
         squares = np.sum(np.where(self.seen, residuals, 0)[:, self.observed] ** 2, axis=0)
         return np.nan_to_num(1 - squares / self.seen.sum(axis=0)[self.observed] / variance)
 
@@ -90,7 +90,7 @@ def _checked_counts(cells: Any, nonnegative: bool, loss: str) -> Array:
     refuse(~np.isfinite(values) & cells.notna().to_numpy(), "Make it a number, or leave it empty.")
     if nonnegative:
         refuse(
-            values < -NEGATIVE_COUNT_SHARE * np.fmax.reduce(values, initial=0),
+            values < -tol.NEGATIVE_COUNT_SHARE * np.fmax.reduce(values, initial=0),
             "A count cannot be negative. If it is a code for a missing one, leave it empty.",
         )
     if loss == "log":
@@ -163,7 +163,7 @@ def _times(table: Any, counted: Collection[Any]) -> Array:
 
 def _steps(times: Array) -> Array:
     """The times as whole steps of a map."""
-    if (np.abs(times - times.round()) > WHOLE_STEP_TOLERANCE).any() or times[-1] > MAX_STEPS:
+    if (np.abs(times - times.round()) > tol.WHOLE_STEP_TOLERANCE).any() or times[-1] > MAX_STEPS:
         raise DataError(
             "A map takes one step in each unit of time, so the table's times must lie whole "
             f"numbers apart, and span at most {MAX_STEPS:,}. They span {show(times[-1])}. "

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array, show
+from .._numerics import tolerances_integrate as tol
 from .._numerics.arclength import Curve, Node
 from .._numerics.integrate import Accuracy, follow_together
 from .._numerics.jobs import Job
@@ -15,24 +16,10 @@ from .._numerics.newton import linearize
 from .._numerics.roots import around
 from .._numerics.shooting import planar_multiplier
 from .._numerics.system import UNDEFINED, Coordinates
-from .._numerics.tolerances_integrate import (
-    CYCLE_MIN_STEP,
-    CYCLE_NUDGE,
-    CYCLE_STEP,
-    CYCLE_TOLERANCE,
-    EXPLOSION_JUMP,
-    FIRST_CYCLE_SIZE,
-    NEARLY_STOPPED,
-    PARAMETER_SETTLED,
-    PARAMETER_SLOWING,
-    PARAMETER_STUCK,
-    PERIOD_GROWING,
-    SAME_CYCLE,
-)
 from ..cycles import cycle
 from ..errors import AnalysisError, ModelError
 from ..model import Model
-from ..stability import searching
+from ..stability import equilibria_job
 from .limit_cycles import limit_cycles
 from .sweep import Sweep
 
@@ -100,7 +87,12 @@ def families(sweep: Sweep, hopfs: list[Array], places: Array) -> Job[tuple[Famil
 class _CycleCurve(Curve):
     """The unknowns are a cycle's point of largest x, the log of its period, and the parameter."""
 
-    stride, tolerance, shortest, careful = CYCLE_STEP, CYCLE_TOLERANCE, CYCLE_MIN_STEP, 0
+    stride, tolerance, shortest, careful = (
+        tol.CYCLE_STEP,
+        tol.CYCLE_TOLERANCE,
+        tol.CYCLE_MIN_STEP,
+        0,
+    )
 
     def __init__(self, sweep: Sweep, place: Array) -> None:
         """`place` is a state in the middle of the first cycle, with the parameter's value."""
@@ -119,7 +111,10 @@ class _CycleCurve(Curve):
 
     def equations(self, u: Array) -> tuple[Array, Array]:
         """The gap after one period, and x' at the start. Nudged runs give their slopes."""
-        nudges, failed = CYCLE_NUDGE * self.scale(u), (np.full(3, np.nan), np.full((3, 4), np.nan))
+        nudges, failed = (
+            tol.CYCLE_NUDGE * self.scale(u),
+            (np.full(3, np.nan), np.full((3, 4), np.nan)),
+        )
         if self.forward.work + self.backward.work > _FAMILY_EVALUATIONS:
             return failed
         rows, period = u + np.vstack([np.zeros(4), np.diag(nudges)[[0, 1, 3]]]), np.exp(u[2])
@@ -142,7 +137,7 @@ class _CycleCurve(Curve):
         eigenvalues, vectors = np.linalg.eig(self.flow.jacobians(self.center[None])[0])
         ellipse, period = vectors[:, 0] / vectors[0, 0], 2 * np.pi / abs(eigenvalues[0].imag)
         outward = np.append(ellipse.real / np.abs(ellipse / self.unit).max(), [0, 0])
-        for size in FIRST_CYCLE_SIZE / 5.0 ** np.arange(4):
+        for size in tol.FIRST_CYCLE_SIZE / 5.0 ** np.arange(4):
             node = self.correct([*self.center, np.log(period), value] + size * outward, outward)
             if node and self.sweep.span[0] < node.u[3] < self.sweep.span[1]:
                 return node
@@ -174,11 +169,13 @@ class _CycleCurve(Curve):
 
     def nears_saddle(self, tangent: Array) -> bool:
         """Whether mostly the period grows, while the last cycle nearly stops somewhere."""
-        if not (tangent[2] > PERIOD_GROWING and abs(tangent[3]) < PARAMETER_SLOWING * tangent[2]):
+        if not (
+            tangent[2] > tol.PERIOD_GROWING and abs(tangent[3]) < tol.PARAMETER_SLOWING * tangent[2]
+        ):
             return False
         x = self.flow.decode(self.turn)
         speeds = np.abs(np.diff(x, axis=0) / np.ptp(x, axis=0)).sum(axis=1)
-        return bool(speeds.min() < NEARLY_STOPPED * speeds.mean())
+        return bool(speeds.min() < tol.NEARLY_STOPPED * speeds.mean())
 
 
 def _from_end(sweep: Sweep, places: Array, inward: int, found: list[Family]) -> Job[None]:
@@ -190,11 +187,11 @@ def _from_end(sweep: Sweep, places: Array, inward: int, found: list[Family]) -> 
     if _dulac_rules_out(model, window):
         return
     try:
-        equilibria = yield from searching(model, sweep.box, window)
+        equilibria = yield from equilibria_job(model, sweep.box, window)
     except (AnalysisError, ModelError):
         return
     for states, period, stability in (yield from limit_cycles(model, equilibria, window)).cycles:
-        top, near = states[:, 0].max(), SAME_CYCLE * np.ptp(states[:, 0])
+        top, near = states[:, 0].max(), tol.SAME_CYCLE * np.ptp(states[:, 0])
         if any((abs(f.maximum[f.values == value, 0] - top) < near).any() for f in found):
             continue
         curve = _CycleCurve(sweep, np.append(states.mean(axis=0), value))
@@ -222,7 +219,7 @@ def _family(
     """Follow the cycles from a first one to their end, with one jump if they explode."""
     sweep, ending = curve.sweep, (yield from _follow(curve, first, members, hopfs))
     last = members[-1]
-    near = 2 * EXPLOSION_JUMP * sweep.reach(last.value)
+    near = 2 * tol.EXPLOSION_JUMP * sweep.reach(last.value)
     met = any(abs(family.values[-1] - last.value) < near for family in found)
     if first and ending in (_LOST, _ABRUPT) and not met and (beyond := _jump(curve, last)):
         ending = yield from _follow(curve, beyond, members, hopfs)
@@ -241,9 +238,9 @@ def _follow(
         return _LOST
     sweep, ending, abrupt_steps = curve.sweep, _LOST, 0
     members.append(curve.member(first.u))
-    for node in islice(curve.walk(first, FIRST_CYCLE_SIZE), _MAX_CYCLES):
+    for node in islice(curve.walk(first, tol.FIRST_CYCLE_SIZE), _MAX_CYCLES):
         yield
-        if curve.size() < FIRST_CYCLE_SIZE / 10 and len(members) > 3:
+        if curve.size() < tol.FIRST_CYCLE_SIZE / 10 and len(members) > 3:
             if hopfs:
                 place = np.append(curve.flow.decode(node.u[:2]), node.u[3])
                 distances = np.abs((np.array(hopfs) - place) / sweep.scale(place)).max(axis=1)
@@ -256,10 +253,12 @@ def _follow(
         tangent = node.tangent / curve.scale(node.u)
         if curve.nears_saddle(tangent):
             ending = _ENDLESS
-            if abs(tangent[3]) < PARAMETER_SETTLED:
+            if abs(tangent[3]) < tol.PARAMETER_SETTLED:
                 break
         else:
-            abrupt = abs(tangent[3]) < PARAMETER_STUCK and curve.size() > 10 * FIRST_CYCLE_SIZE
+            abrupt = (
+                abs(tangent[3]) < tol.PARAMETER_STUCK and curve.size() > 10 * tol.FIRST_CYCLE_SIZE
+            )
             ending, abrupt_steps = _LOST, abrupt_steps + 1 if abrupt else 0
             if abrupt_steps == 4:
                 return _ABRUPT
@@ -270,7 +269,7 @@ def _jump(curve: _CycleCurve, last: _Member) -> Node | None:
     """Find a larger cycle just beyond a value at which they explode, as a nerve cell's do."""
     sweep, found = curve.sweep, []
     for way in (1, -1):
-        value = last.value + way * EXPLOSION_JUMP * sweep.reach(last.value)
+        value = last.value + way * tol.EXPLOSION_JUMP * sweep.reach(last.value)
         if sweep.span[0] < value < sweep.span[1]:
             with suppress(AnalysisError, ModelError):
                 found.append((cycle(sweep.at(value), last.maximum), value, way))

@@ -9,20 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from .._numbers import Array, Range
-from .._numerics.tolerances_fitting import (
-    CHAOS_MAGNIFICATION,
-    CHAOS_PERTURBATION,
-    DECISIVE_AIC,
-    EXPLAINED_ASTRAY,
-    EXPLAINED_CLOSELY,
-    EXPLAINED_EXACTLY,
-    EXPLAINED_POORLY,
-    EXPLAINED_POORLY_IN_ONE,
-    FIT_FINE_RUN_TOLERANCE,
-    SHOCK_LEAST_TIMES,
-    SHOCK_STANDARD_ERRORS,
-    UNDETERMINED_FACTOR,
-)
+from .._numerics import tolerances_fitting as tol
 from ..trajectories import follow_precisely
 from .intervals import Linearization, linearize, widths_with_shocks
 from .least_squares import Problem
@@ -73,11 +60,11 @@ class Estimate(ABC):
     def is_poor(self) -> bool:
         """Whether it explains so little that the model may be wrong."""
         mean, least = self.explained.mean(), self.explained.min()
-        return bool(mean < EXPLAINED_POORLY or least < EXPLAINED_POORLY_IN_ONE)
+        return bool(mean < tol.EXPLAINED_POORLY or least < tol.EXPLAINED_POORLY_IN_ONE)
 
     def is_close(self) -> bool:
         """Whether it follows every series of counts."""
-        return bool(self.explained.min() >= EXPLAINED_CLOSELY)
+        return bool(self.explained.min() >= tol.EXPLAINED_CLOSELY)
 
     def aic_gain(self, sum_of_squares: float) -> float:
         """By how much another sum of squares would lower the AIC."""
@@ -87,7 +74,7 @@ class Estimate(ABC):
     def _too_wide(self, widths: Array) -> list[str]:
         problem, model = self.problem, self.problem.model
         names = np.array([*model.params, *(f"the start of {v}" for v in model.variables)])
-        limits = np.where(problem.logged, np.log(UNDETERMINED_FACTOR) / 2, np.inf)[problem.free]
+        limits = np.where(problem.logged, np.log(tol.UNDETERMINED_FACTOR) / 2, np.inf)[problem.free]
         return names[problem.free][~(widths < limits)].tolist()
 
 
@@ -113,7 +100,7 @@ class OneRun(Estimate):
     def is_sound(self) -> bool:
         """Whether the run follows the counts, with no sign of chaos or of shocks that bias it."""
         return bool(
-            self.explained.mean() >= EXPLAINED_ASTRAY
+            self.explained.mean() >= tol.EXPLAINED_ASTRAY
             and not is_chaotic(self.problem, self.numbers)
             and not self.carries_shocks()
         )
@@ -124,7 +111,7 @@ class OneRun(Estimate):
         Its steps are long and curved, so shocks then bias the least-squares run.
         """
         problem, counts, states = self.problem, self.problem.counts, self.states
-        if not problem.model.discrete or self.explained.min() > EXPLAINED_EXACTLY:
+        if not problem.model.discrete or self.explained.min() > tol.EXPLAINED_EXACTLY:
             return False
         counted = states.copy()
         counted[counts.rows] = np.where(counts.seen, counts.values, states[counts.rows])
@@ -132,7 +119,7 @@ class OneRun(Estimate):
         usable = (np.diff(counts.times) == 1)[:, None] & (counted != states)[1:]
         scale = states[1:] if counts.loss == "log" else problem.sizes
         carried, actual = (((x - states[1:]) / scale)[usable] for x in (mapped, counted[1:]))
-        return bool(carried @ actual > SHOCK_STANDARD_ERRORS * np.linalg.norm(carried * actual))
+        return bool(carried @ actual > tol.SHOCK_STANDARD_ERRORS * np.linalg.norm(carried * actual))
 
     @cached_property
     def _linearized(self) -> Linearization | None:
@@ -154,7 +141,7 @@ class OneRun(Estimate):
         problem = self.problem
         gain_over_levels = -problem.counts.seen.sum() * np.log1p(-self.explained.mean())
         levels_suffice = problem.free[problem.params].sum() <= len(self.explained)
-        return self.is_poor() and abs(gain_over_levels) < DECISIVE_AIC and not levels_suffice
+        return self.is_poor() and abs(gain_over_levels) < tol.DECISIVE_AIC and not levels_suffice
 
 
 @dataclass(frozen=True, eq=False)
@@ -180,9 +167,9 @@ class OneStepAhead(Estimate):
         """Whether chaos or shocks, and not a wrong model, keep that run from the counts."""
         if self.follows_chaos():
             return True
-        if self.patterned or len(self.states) < SHOCK_LEAST_TIMES:
+        if self.patterned or len(self.states) < tol.SHOCK_LEAST_TIMES:
             return False
-        return run.aic_gain(self.sum_of_squares) > (0 if run.carries_shocks() else DECISIVE_AIC)
+        return run.aic_gain(self.sum_of_squares) > (0 if run.carries_shocks() else tol.DECISIVE_AIC)
 
 
 def one_run(problem: Problem, numbers: Array, converged: bool) -> OneRun | None:
@@ -197,9 +184,9 @@ def is_chaotic(problem: Problem, numbers: Array) -> bool:
     if not problem.model.discrete:
         return False
     rows = np.array([numbers, numbers])
-    rows[1, problem.start] *= 1 + CHAOS_PERTURBATION
-    one, other = problem.residuals(rows, FIT_FINE_RUN_TOLERANCE, _CHAOS_TIMES)
-    return not np.abs(other - one).max() < CHAOS_PERTURBATION * CHAOS_MAGNIFICATION
+    rows[1, problem.start] *= 1 + tol.CHAOS_PERTURBATION
+    one, other = problem.residuals(rows, tol.FIT_FINE_RUN_TOLERANCE, _CHAOS_TIMES)
+    return not np.abs(other - one).max() < tol.CHAOS_PERTURBATION * tol.CHAOS_MAGNIFICATION
 
 
 def may_have_wrong_signs(found: Estimate) -> bool:
@@ -215,7 +202,7 @@ def is_far_better(new: Estimate, old: Estimate | None) -> bool:
         return not new.is_poor()
     if isinstance(new, OneStepAhead) and isinstance(old, OneRun) and not old.is_poor():
         return False
-    if not old.aic_gain(new.sum_of_squares) > DECISIVE_AIC:
+    if not old.aic_gain(new.sum_of_squares) > tol.DECISIVE_AIC:
         return False
     halved = new.sum_of_squares < old.sum_of_squares / 2
     return halved or (new.is_close() and not new.undetermined())

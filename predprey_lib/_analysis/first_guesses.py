@@ -6,14 +6,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from .._numbers import Array
-from .._numerics.tolerances_fitting import (
-    DECISIVE_AIC,
-    FIT_FORMULA_DIFFERENCE,
-    FIT_GUESS_STOP,
-    FIT_ROUGH_RUN_TOLERANCE,
-    LARGEST_RESIDUAL,
-    VANISHED_SHARE,
-)
+from .._numerics import tolerances_fitting as tol
 from .estimates import Estimate
 from .least_squares import Guess, Problem, Trial, descend, first_stage, lowest, minimize, trial_of
 
@@ -137,7 +130,7 @@ def other_guesses(slopes: GradientMatching) -> Iterator[Guess]:
         if turn % 3:  # the best of many small changes, over the table's beginning
             nearby = problem.moved(guess, rng.normal(0, 0.5, (20, count)))
             found = lowest(
-                trial_of(row, problem.residuals(row[None], FIT_ROUGH_RUN_TOLERANCE, until))
+                trial_of(row, problem.residuals(row[None], tol.FIT_ROUGH_RUN_TOLERANCE, until))
                 for row in nearby
             )
         else:  # one large change, from which the slopes are matched again
@@ -162,7 +155,7 @@ def with_other_signs(slopes: GradientMatching, best: Estimate | None) -> Problem
         return problem.starting_at(match.numbers)
     guesses = [match.numbers, *_past_zero(best, signed)]
     found = lowest(descend(problem.starting_at(guess), guess) for guess in guesses)
-    promising = best.aic_gain(found.loss * problem.scale**2) > DECISIVE_AIC
+    promising = best.aic_gain(found.loss * problem.scale**2) > tol.DECISIVE_AIC
     return problem.starting_at(found.numbers) if promising else None
 
 
@@ -170,7 +163,7 @@ def _past_zero(best: Estimate, signed: list[int]) -> Iterator[Array]:
     """For each parameter that the fit has sent to zero, the fit with that one a little beyond."""
     for i in signed:
         unit = best.problem.natural_unit(i, best.numbers[best.problem.params])
-        if unit and abs(best.numbers[i]) < VANISHED_SHARE * unit:
+        if unit and abs(best.numbers[i]) < tol.VANISHED_SHARE * unit:
             guess = best.numbers.copy()
             guess[i] = -_PAST_ZERO * unit
             yield guess
@@ -229,9 +222,9 @@ def _regularized(residuals: Callable[[Array], Array], count: int, ridge: float) 
 
     def pulled(offsets: Array) -> Array:
         rows = np.hstack([residuals(offsets), ridge * offsets])
-        return np.clip(rows, -LARGEST_RESIDUAL, LARGEST_RESIDUAL)
+        return np.clip(rows, -tol.LARGEST_RESIDUAL, tol.LARGEST_RESIDUAL)
 
-    return minimize(pulled, count, FIT_FORMULA_DIFFERENCE, **FIT_GUESS_STOP).numbers
+    return minimize(pulled, count, tol.FIT_FORMULA_DIFFERENCE, **tol.FIT_GUESS_STOP).numbers
 
 
 def _binned_counts(problem: Problem) -> tuple[Array, Array]:

@@ -18,15 +18,7 @@ from scipy.sparse.linalg import spsolve_triangular
 from scipy.special import softmax, stdtr, stdtrit
 
 from .._numbers import Array, Mask
-from .._numerics.tolerances_fitting import (
-    FIT_CENTRAL_DIFFERENCE,
-    FIT_JACOBIAN_RUN_TOLERANCE,
-    LARGEST_VARIANCE_RATIO,
-    NEGLIGIBLE_LOG_LIKELIHOOD,
-    NOISE_FLOOR,
-    NULL_SPACE_SHARE,
-    RUN_RANK_TOLERANCE,
-)
+from .._numerics import tolerances_fitting as tol
 from ..trajectories import follow_precisely
 from .least_squares import Problem
 
@@ -50,13 +42,13 @@ def linearize(problem: Problem, numbers: Array, sum_of_squares: float) -> Linear
     """The textbook's analysis of a fit. None if nothing is free, or if nearby runs fail."""
     if not problem.free.any():
         return None
-    steps = FIT_CENTRAL_DIFFERENCE * np.eye(problem.free.sum())
+    steps = tol.FIT_CENTRAL_DIFFERENCE * np.eye(problem.free.sum())
     rows = problem.moved(numbers, np.vstack([steps, -steps]))
-    above, below = np.vsplit(problem.residuals(rows, FIT_JACOBIAN_RUN_TOLERANCE), 2)
-    jacobian = (above - below).T / (2 * FIT_CENTRAL_DIFFERENCE)
+    above, below = np.vsplit(problem.residuals(rows, tol.FIT_JACOBIAN_RUN_TOLERANCE), 2)
+    jacobian = (above - below).T / (2 * tol.FIT_CENTRAL_DIFFERENCE)
     if not np.isfinite(jacobian).all():
         return None
-    tolerance = RUN_RANK_TOLERANCE * max(float(np.linalg.norm(jacobian, 2)), 1)
+    tolerance = tol.RUN_RANK_TOLERANCE * max(float(np.linalg.norm(jacobian, 2)), 1)
     basis, root, undetermined = pseudo_inverse(jacobian, tolerance)
     freedom = len(jacobian) - len(steps)
     spread = np.sqrt(sum_of_squares / freedom) / problem.scale
@@ -71,7 +63,7 @@ def pseudo_inverse(jacobian: Array, tolerance: float) -> tuple[Array, Array, Mas
     """
     basis, values, directions = np.linalg.svd(jacobian, full_matrices=False)
     kept = values > tolerance
-    undetermined = np.linalg.norm(directions[~kept], axis=0) > NULL_SPACE_SHARE
+    undetermined = np.linalg.norm(directions[~kept], axis=0) > tol.NULL_SPACE_SHARE
     return basis[:, kept], directions[kept] / values[kept, None], undetermined
 
 
@@ -109,12 +101,14 @@ def _weigh_ratios(
     Beforehand, counting alone, shocks alone and a mix of them are equally likely.
     """
     least = 0.1 / size**2  # all shocks together then add up to less than one error of counting
-    coarse = np.arange(np.log(LARGEST_VARIANCE_RATIO), np.log(least) - _RATIO_STEP, -_RATIO_STEP)
+    coarse = np.arange(
+        np.log(tol.LARGEST_VARIANCE_RATIO), np.log(least) - _RATIO_STEP, -_RATIO_STEP
+    )
     coarse = coarse[::-1]
     found = []
     for ratio in np.exp(coarse):
         found.append(likelihood(ratio))
-        if len(found) > 3 and found[-1][0] < max(found)[0] - NEGLIGIBLE_LOG_LIKELIHOOD:
+        if len(found) > 3 and found[-1][0] < max(found)[0] - tol.NEGLIGIBLE_LOG_LIKELIHOOD:
             break
     fine = np.linspace(coarse[0], coarse[-1], 10 * len(coarse))
     prior = np.ones(len(fine))
@@ -169,17 +163,17 @@ class _Deviations:
         """The variance of each count's error, up to a factor, and the odds for that pattern."""
         problem, patterns = self.problem, [(np.ones(len(self.fitted)), 1.0)]
         if problem.model.nonnegative:
-            squares = self.fitted**2 + (NOISE_FLOOR * problem.sizes[self.variables]) ** 2
+            squares = self.fitted**2 + (tol.NOISE_FLOOR * problem.sizes[self.variables]) ** 2
             other = 1 / squares if problem.counts.loss == "log" else squares
             patterns.append((other / other.mean(), _ODDS_OF_OTHER_COUNTING[problem.counts.loss]))
         return patterns
 
     def shock_patterns(self) -> list[tuple[Array, float]]:
         """The same for each shock."""
-        gaps = np.repeat(np.maximum(self.gaps, NOISE_FLOOR), len(self.problem.sizes))
+        gaps = np.repeat(np.maximum(self.gaps, tol.NOISE_FLOOR), len(self.problem.sizes))
         patterns = [(gaps, 1.0)]
         if self.problem.model.nonnegative:
-            shares = np.maximum(self.levels[1:] / self.levels.mean(axis=0), NOISE_FLOOR)
+            shares = np.maximum(self.levels[1:] / self.levels.mean(axis=0), tol.NOISE_FLOOR)
             patterns.append((gaps / shares.ravel() ** 2, _ODDS_OF_ADDED_SHOCKS))
         return patterns
 

@@ -13,20 +13,7 @@ from numpy.typing import NDArray
 from scipy.special import fdtr, stdtrit
 
 from .._numbers import Array, Mask
-from .._numerics.tolerances_fitting import (
-    COVARIANCE_JITTER,
-    FILTER_RANK_TOLERANCE,
-    FIT_FORMULA_DIFFERENCE,
-    LEAST_FLOW_NOISE,
-    LEAST_MAP_NOISE,
-    LEAST_PREDICTION,
-    LEAST_START,
-    LEAST_VARIANCE,
-    NOISELESS_VARIANCE,
-    PATTERN_P_VALUE,
-    PATTERN_SHARE,
-    SETTLED_LOG_LIKELIHOOD,
-)
+from .._numerics import tolerances_fitting as tol
 from .estimates import OneStepAhead
 from .intervals import UPPER_QUANTILE, pseudo_inverse
 from .least_squares import Problem, derivatives, with_neighbors
@@ -108,11 +95,11 @@ class Filter:
         self.predicted: Mask = ~np.isnan(self.z[1:])
         # A map's prediction stays above a tenth of the smallest count, so that it has a logarithm.
         smallest = np.where(counts.observed, np.fmin.reduce(counts.values, axis=0), 0)
-        self._floor = 0.1 * smallest + LEAST_PREDICTION * problem.sizes
+        self._floor = 0.1 * smallest + tol.LEAST_PREDICTION * problem.sizes
 
     def encode(self, x: Array) -> Array:
         sizes = self.problem.sizes
-        return np.log(np.maximum(x, LEAST_START * sizes)) if self.noise.logged else x / sizes
+        return np.log(np.maximum(x, tol.LEAST_START * sizes)) if self.noise.logged else x / sizes
 
     def decode(self, z: Array) -> Array:
         return np.exp(z) if self.noise.logged else z * self.problem.sizes
@@ -126,7 +113,7 @@ class Filter:
         """For each row: the numbers, and each variable's variance of counting and of a shock."""
         problem, shift = self.problem, np.zeros((len(offsets), len(self.moving)))
         shift[:, self.moving], log_spreads = np.hsplit(offsets, [self.moving.sum()])
-        least = LEAST_MAP_NOISE if problem.model.discrete else LEAST_FLOW_NOISE
+        least = tol.LEAST_MAP_NOISE if problem.model.discrete else tol.LEAST_FLOW_NOISE
         counting, shocks = np.hsplit(np.exp(2 * log_spreads) + least**2, 2)
         own = np.maximum(np.cumsum(problem.counts.observed) - 1, 0)  # if unseen, a neighbor's
         return problem.moved(self.guess, shift), counting[:, own], shocks[:, own]
@@ -182,7 +169,10 @@ class Filter:
         n = mean.shape[-1]
         reach = max(3, n)  # 3 matches a bell curve's fourth moment, and n keeps weights positive
         weights, identity = np.append(1 - n / reach, np.full(2 * n, 0.5 / reach)), np.eye(n)
-        spread = reach * covariance * (1 + COVARIANCE_JITTER * identity) + LEAST_VARIANCE * identity
+        spread = (
+            reach * covariance * (1 + tol.COVARIANCE_JITTER * identity)
+            + tol.LEAST_VARIANCE * identity
+        )
         try:
             root = np.linalg.cholesky(spread)
         except np.linalg.LinAlgError:
@@ -275,7 +265,7 @@ def _likeliest_beginning(
 
 def _maximize_likelihood(kalman: Filter, offsets: Array) -> tuple[Prediction, bool]:
     """Fisher scoring, damped as Levenberg and Marquardt damp least squares. Say if it settled."""
-    here, damping = kalman.predict(with_neighbors(offsets, FIT_FORMULA_DIFFERENCE)), 1.0
+    here, damping = kalman.predict(with_neighbors(offsets, tol.FIT_FORMULA_DIFFERENCE)), 1.0
     for _ in range(_MAX_ITERATIONS):
         scores, jacobian = _scores(here)
         information, gradient = jacobian.T @ jacobian, scores.sum(axis=0)
@@ -284,11 +274,11 @@ def _maximize_likelihood(kalman: Filter, offsets: Array) -> tuple[Prediction, bo
             break
         step = -np.linalg.lstsq(damped, gradient)[0]
         step /= max(1, np.abs(step).max() / 2)  # so that no offset changes by more than 2
-        there = kalman.predict(with_neighbors(here.offsets[0] + step, FIT_FORMULA_DIFFERENCE))
+        there = kalman.predict(with_neighbors(here.offsets[0] + step, tol.FIT_FORMULA_DIFFERENCE))
         gain, expected = here.cost - there.cost, -step @ (gradient + information @ step / 2)
         if gain > 0:
             here = there
-        if expected < SETTLED_LOG_LIKELIHOOD:
+        if expected < tol.SETTLED_LOG_LIKELIHOOD:
             return here, True
         if gain > expected / 3:
             damping /= 4
@@ -300,8 +290,8 @@ def _maximize_likelihood(kalman: Filter, offsets: Array) -> tuple[Prediction, bo
 def _scores(found: Prediction) -> tuple[Array, Array]:
     """Each count's gradient of the cost, and a matrix J for which J.T @ J is the information."""
     standardized = found.residuals / found.spreads[0]
-    by_mean = derivatives(standardized, FIT_FORMULA_DIFFERENCE)
-    by_spread = derivatives(np.log(found.spreads / found.spreads[0]), FIT_FORMULA_DIFFERENCE)
+    by_mean = derivatives(standardized, tol.FIT_FORMULA_DIFFERENCE)
+    by_spread = derivatives(np.log(found.spreads / found.spreads[0]), tol.FIT_FORMULA_DIFFERENCE)
     residual = standardized[0, :, None]
     scores = residual * by_mean + (1 - residual**2) * by_spread
     return scores, np.vstack([by_mean, np.sqrt(2) * by_spread])
@@ -330,8 +320,8 @@ def _as_estimate(kalman: Filter, found: Prediction, converged: bool) -> OneStepA
 def _standard_errors(found: Prediction) -> Array:
     """From Fisher's information, or from the sandwich formula where that gives more."""
     scores, jacobian = _scores(found)
-    lengths = np.maximum(np.linalg.norm(jacobian, axis=0), FILTER_RANK_TOLERANCE)
-    _, root, undetermined = pseudo_inverse(jacobian / lengths, FILTER_RANK_TOLERANCE)
+    lengths = np.maximum(np.linalg.norm(jacobian, axis=0), tol.FILTER_RANK_TOLERANCE)
+    _, root, undetermined = pseudo_inverse(jacobian / lengths, tol.FILTER_RANK_TOLERANCE)
     root /= lengths
     fisher, sandwich = np.linalg.norm(root, axis=0), np.linalg.norm(scores @ root.T @ root, axis=0)
     errors = np.where(undetermined, np.inf, np.maximum(fisher, sandwich))
@@ -356,9 +346,13 @@ def _foretells(terms: Array, residuals: Array) -> bool:
     """An F test of a regression, for residuals in units of their standard deviations."""
     used, total = terms.shape[1], residuals @ residuals
     freedom = len(residuals) - used
-    if freedom <= 0 or total < NOISELESS_VARIANCE * len(residuals) or not np.isfinite(terms).all():
+    if (
+        freedom <= 0
+        or total < tol.NOISELESS_VARIANCE * len(residuals)
+        or not np.isfinite(terms).all()
+    ):
         return False
     share = np.sum((terms @ np.linalg.lstsq(terms, residuals)[0]) ** 2) / total
     # The usual ratio upside down, which stays finite where the regression explains everything.
     p_value = fdtr(freedom, used, max(1 - share, 0) / share * used / freedom)
-    return bool(p_value < PATTERN_P_VALUE and share > PATTERN_SHARE)
+    return bool(p_value < tol.PATTERN_P_VALUE and share > tol.PATTERN_SHARE)

@@ -12,21 +12,9 @@ from scipy.optimize import least_squares
 
 from .._display import progress
 from .._numbers import Array, Mask, show
+from .._numerics import tolerances_fitting as tol
 from .._numerics.coordinates import Coordinates
 from .._numerics.integrate import Accuracy, follow_together
-from .._numerics.tolerances_fitting import (
-    EXPLAINED_CLOSELY,
-    FIT_FINE_RUN_TOLERANCE,
-    FIT_FINE_STOP,
-    FIT_ROUGH_RUN_TOLERANCE,
-    FIT_ROUGH_STOP,
-    FIT_RUN_DIFFERENCE,
-    GUESS_AGREEMENT,
-    LARGEST_RESIDUAL,
-    RK4_STEP,
-    SAME_MINIMUM_RATIO,
-    ZERO_LOSS,
-)
 from ..model import Model
 from .counts import Counts
 
@@ -106,7 +94,7 @@ class Problem:
         if z is None or (z[:, 0] < accuracy.below_zero(system))[:, system.watched].any():
             return failed
         residuals = self.counts.residuals(system.decode(z)).swapaxes(0, 1)[:, seen] / self.scale
-        return residuals if np.abs(residuals).max(initial=0) < LARGEST_RESIDUAL else failed
+        return residuals if np.abs(residuals).max(initial=0) < tol.LARGEST_RESIDUAL else failed
 
     def natural_unit(self, i: int, values: Array) -> float | None:
         """The size of the i-th parameter at which it moves some variable by that one's own size.
@@ -126,7 +114,7 @@ class Problem:
         sample = x[:: 1 + len(x) // 200]
         jacobians = self.model.jacobians(sample.T, numbers[self.params])
         fastest = np.abs(np.linalg.eigvals(np.where(np.isfinite(jacobians), jacobians, 0))).max()
-        return np.clip(np.ceil(np.diff(t) * fastest / RK4_STEP), 1, 10**6).astype(int)
+        return np.clip(np.ceil(np.diff(t) * fastest / tol.RK4_STEP), 1, 10**6).astype(int)
 
 
 class Trial(NamedTuple):
@@ -170,7 +158,7 @@ def descend(
     problem: Problem, numbers: Array, until: int | None = None, fine: bool = False
 ) -> Trial:
     """Go downhill from some numbers, to the nearest minimum over the first `until` times."""
-    tolerance = FIT_FINE_RUN_TOLERANCE if fine else FIT_ROUGH_RUN_TOLERANCE
+    tolerance = tol.FIT_FINE_RUN_TOLERANCE if fine else tol.FIT_ROUGH_RUN_TOLERANCE
 
     def stop_when_spent(_: Array) -> None:
         if problem.evaluations > MAX_EVALUATIONS:
@@ -179,9 +167,9 @@ def descend(
     offsets, loss, converged = minimize(
         lambda offsets: problem.residuals(problem.moved(numbers, offsets), tolerance, until),
         problem.free.sum(),
-        FIT_RUN_DIFFERENCE,
+        tol.FIT_RUN_DIFFERENCE,
         callback=stop_when_spent,
-        **(FIT_FINE_STOP if fine else FIT_ROUGH_STOP),
+        **(tol.FIT_FINE_STOP if fine else tol.FIT_ROUGH_STOP),
     )
     return Trial(problem.moved(numbers, offsets), loss, converged)
 
@@ -222,7 +210,7 @@ def derivatives(rows: Array, difference: float) -> Array:
     A neighbor at which the function is undefined or enormous gives a derivative of zero.
     """
     changes = (rows[1:] - rows[0]).T
-    return np.where(np.abs(changes) <= 2 * LARGEST_RESIDUAL, changes / difference, 0)
+    return np.where(np.abs(changes) <= 2 * tol.LARGEST_RESIDUAL, changes / difference, 0)
 
 
 def trial_of(numbers: Array, residuals: Array) -> Trial:
@@ -255,13 +243,15 @@ def _is_convincing(problem: Problem, minima: list[Trial], first: Array) -> bool:
     One guess will do if it lies near the first, which came from the slopes of every species.
     """
     best, counts = lowest(minima), problem.counts
-    reached = sum(trial.loss < SAME_MINIMUM_RATIO * best.loss + ZERO_LOSS for trial in minima)
-    near = np.allclose(best.numbers[problem.params], first[problem.params], GUESS_AGREEMENT, 0)
+    reached = sum(
+        trial.loss < tol.SAME_MINIMUM_RATIO * best.loss + tol.ZERO_LOSS for trial in minima
+    )
+    near = np.allclose(best.numbers[problem.params], first[problem.params], tol.GUESS_AGREEMENT, 0)
     if reached < (1 if near and counts.observed.all() else 3):
         return False
     residuals = np.zeros(counts.values.shape)
-    (residuals[counts.seen],) = problem.residuals(best.numbers[None], FIT_ROUGH_RUN_TOLERANCE)
-    return bool(counts.explained(residuals * problem.scale).min() >= EXPLAINED_CLOSELY)
+    (residuals[counts.seen],) = problem.residuals(best.numbers[None], tol.FIT_ROUGH_RUN_TOLERANCE)
+    return bool(counts.explained(residuals * problem.scale).min() >= tol.EXPLAINED_CLOSELY)
 
 
 def _typical_sizes(counts: Counts) -> Array:

@@ -12,23 +12,12 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array, Mask
+from .._numerics import tolerances_integrate as tol
 from .._numerics.jobs import Job
 from .._numerics.runge_kutta import DormandPrince, Steps, tabulate
 from .._numerics.sampling import smoothed
 from .._numerics.shooting import planar_multiplier
 from .._numerics.system import Coordinates
-from .._numerics.tolerances_integrate import (
-    AT_REST,
-    CHORD_ERROR,
-    LOG_UNDERFLOW,
-    NEARLY_NEUTRAL,
-    NEIGHBOR_DISTANCES,
-    OVERSHOOT,
-    SECTION_FIRST_STEP,
-    SECTION_NOISE,
-    SECTION_TOLERANCE,
-    SMALLEST_CYCLE,
-)
 from ..model import Model
 from ..stability import Equilibria, Equilibrium
 
@@ -120,12 +109,12 @@ class _Section:
         self.flow, self.center = Coordinates(model, center), center
         self.budget, self.complete = budget, True  # steps, and whether they were enough
         logged, size = self.flow.logged, np.maximum(np.abs(window).max(axis=1), np.abs(center))
-        self.atol = SECTION_TOLERANCE * np.where(logged, 1, size)
+        self.atol = tol.SECTION_TOLERANCE * np.where(logged, 1, size)
         self.method = DormandPrince(self.flow, self.atol)
         self.origin, self.level = self.flow.encode(center).tolist()
         self.places = self._starting_places(window)
         far = self.flow.encode(np.where(logged, 100, 20) * size)  # a run beyond this has left
-        self.bounds = [*np.where(logged, LOG_UNDERFLOW, -far).tolist(), *far.tolist()]
+        self.bounds = [*np.where(logged, tol.LOG_UNDERFLOW, -far).tolist(), *far.tolist()]
         others = [e for e in equilibria if e.point is not center]
         self.others = np.reshape([e.point for e in others], (-1, 2)).T
         self.sinks = {
@@ -133,7 +122,7 @@ class _Section:
             for way, kind in ((1, "stable"), (-1, "unstable"))
         }
         # No distance from a sink is safe for a population, which can fall far and still recover.
-        self.sink_radius = 0 if logged.any() else AT_REST * np.ptp(window, axis=1)
+        self.sink_radius = 0 if logged.any() else tol.AT_REST * np.ptp(window, axis=1)
 
     def _starting_places(self, window: Array) -> list[float]:
         """A few close to the equilibrium, 16 evenly across the picture, and three beyond it."""
@@ -141,7 +130,7 @@ class _Section:
         reach = max(window[0, 1] - x, np.ptp(window[0]) / 2)
         if self.flow.system.nonnegative:
             reach = max(reach, x)
-        nearest = SMALLEST_CYCLE * (min(reach, x) if logged else reach)
+        nearest = tol.SMALLEST_CYCLE * (min(reach, x) if logged else reach)
         close = np.geomspace(nearest, reach / 16, _CLOSE_STARTS + 1)[:-1]
         starts = x + np.append(close, reach / 16 * np.array([*range(1, 17), 24, 40, 80]))
         return (np.log(starts) if logged else starts).tolist()
@@ -152,9 +141,9 @@ class _Section:
     def turn(self, place: float, way: int) -> Job[_Turn]:
         """The Poincaré map: follow a point until it next crosses the ray in the same direction."""
         steps, level, (left, low, right, high) = Steps(), self.level, self.bounds
-        still_x, still_y = (OVERSHOOT * self.atol).tolist()
+        still_x, still_y = (tol.OVERSHOOT * self.atol).tolist()
         tries, found = max(min(_TURN_STEPS, self.budget), 0), _Turn(place, None, [])
-        start, h = np.array([place, level]), way * SECTION_FIRST_STEP
+        start, h = np.array([place, level]), way * tol.SECTION_FIRST_STEP
         yield
         x, y, rising = place, level, 0.0
         for k, step in enumerate(self.method.steps(start, 0.0, way * math.inf, h, tries), 1):
@@ -194,7 +183,7 @@ class _Section:
         outline = self.states(steps)
         if outline[:, 0].min() >= self.center[0]:  # it went around another equilibrium instead
             return _Turn(place, None, steps)
-        if abs(displacement) <= SECTION_NOISE * self.atol[0]:
+        if abs(displacement) <= tol.SECTION_NOISE * self.atol[0]:
             displacement = 0
         # It must go around no other equilibrium, and take no population through zero.
         traps = outline[:, self.flow.watched].all() and not encloses(outline, self.others).any()
@@ -283,9 +272,9 @@ def _classified(section: _Section, closed: _Turn, way: int) -> Job[LimitCycle | 
     durations = np.convolve(np.abs(np.diff(t)), [0.5, 0.5])  # the trapezoidal rule
     multiplier = planar_multiplier(section.flow.system.jacobians(states.T), durations)
     attracts = [multiplier < 1] * 2  # from inside, and from outside
-    if not abs(multiplier - 1) > NEARLY_NEUTRAL:
+    if not abs(multiplier - 1) > tol.NEARLY_NEUTRAL:
         for k, side in enumerate((-1, 1)):
-            for share in NEIGHBOR_DISTANCES:
+            for share in tol.NEIGHBOR_DISTANCES:
                 beside = closed.place + side * share * (closed.place - section.origin)
                 if sign := (yield from section.turn(beside, 1)).sign:
                     attracts[k] = sign != side
@@ -298,7 +287,7 @@ def _classified(section: _Section, closed: _Turn, way: int) -> Job[LimitCycle | 
 
 def _same(one: LimitCycle, other: LimitCycle) -> bool:
     gap = np.abs(one.states.max(axis=0) - other.states.max(axis=0))
-    close = (gap < CHORD_ERROR * np.ptp(one.states, axis=0)).all()
+    close = (gap < tol.CHORD_ERROR * np.ptp(one.states, axis=0)).all()
     return one.stability == other.stability and bool(close)
 
 

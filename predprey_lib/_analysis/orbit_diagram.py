@@ -10,19 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array, Mask
+from .._numerics import tolerances_roots as tol
 from .._numerics.jobs import Job
-from .._numerics.tolerances_roots import (
-    ARCLENGTH_MAX_STEP,
-    CHAOTIC_COPY_SPREAD,
-    CHAOTIC_EXPONENT,
-    CRASH_RECOVERY,
-    EXPONENT_DISAGREEMENT,
-    ORBIT_LARGEST,
-    PERTURBATION_SMALLEST,
-    UNSTABLE_CYCLE_EXPONENT,
-    UNSTABLE_CYCLE_GAP,
-    UNSTABLE_CYCLE_PUSH,
-)
 from .sweep import Sweep
 
 _VALUES, _COPIES = 501, 32
@@ -87,7 +76,7 @@ def _starts(sweep: Sweep, fixed_points: Array, value: float) -> Array:
     if not len(fixed_points):
         return np.array([sweep.floors] * 2)
     distance = np.abs(fixed_points[:, -1] - value)
-    near = distance <= max(ARCLENGTH_MAX_STEP * sweep.reach(value), distance.min())
+    near = distance <= max(tol.ARCLENGTH_MAX_STEP * sweep.reach(value), distance.min())
     # The rows are in order along the branches. Each time that one passes, take the nearest.
     near[1:] &= distance[1:] <= distance[:-1]
     near[:-1] &= distance[:-1] <= distance[1:]
@@ -102,18 +91,18 @@ def _attractors(sweep: Sweep, swept: Array, x: Array) -> Job[tuple[Array, Array]
     """The last states and the exponent of each run, once its transient is over."""
     x, _, growth = yield from _iterate(sweep, swept, x, _TRANSIENT, _SHORT)
     of_copies = np.full(len(swept), np.nan)
-    if (chaotic := growth.mean(axis=0) > CHAOTIC_EXPONENT).any():
+    if (chaotic := growth.mean(axis=0) > tol.CHAOTIC_EXPONENT).any():
         x[:, chaotic], of_copies[chaotic] = yield from _copies(sweep, swept[chaotic], x[:, chaotic])
     x, states, growth = yield from _iterate(sweep, swept, x, _ALIGNING, _LONG)
     exponent = _exponent(growth, of_copies)
     if (leaving := _is_leaving_a_cycle(states, exponent)).any():
-        pushed = x[:, leaving] * (1 + UNSTABLE_CYCLE_PUSH)
+        pushed = x[:, leaving] * (1 + tol.UNSTABLE_CYCLE_PUSH)
         rest = yield from _iterate(sweep, swept[leaving], pushed, 3 * _TRANSIENT, _LONG)
         x[:, leaving], states[leaving] = rest.x, rest.states
         exponent[leaving] = rest.growth.mean(axis=0)
     failed = np.isnan(x).any(axis=0)
     states[failed], exponent[failed] = np.nan, np.nan
-    held_by_rounding = (np.ptp(states, axis=1) == 0).all(axis=1) & (exponent > CHAOTIC_EXPONENT)
+    held_by_rounding = (np.ptp(states, axis=1) == 0).all(axis=1) & (exponent > tol.CHAOTIC_EXPONENT)
     exponent[held_by_rounding] = np.nan
     return states, exponent
 
@@ -126,7 +115,7 @@ def _copies(sweep: Sweep, swept: Array, x: Array) -> Job[tuple[Array, Array]]:
     the one with the lowest exponent, shows where all are going.
     """
     n, count = x.shape
-    spread = CHAOTIC_COPY_SPREAD * np.random.default_rng(0).random((n, 1, _COPIES))
+    spread = tol.CHAOTIC_COPY_SPREAD * np.random.default_rng(0).random((n, 1, _COPIES))
     copies, values = (x[:, :, None] * (1 + spread)).reshape(n, -1), np.repeat(swept, _COPIES)
     ends, _, growth = yield from _iterate(sweep, values, copies, _COPY_TRANSIENT, _SHORT)
     failed = np.isnan(ends).any(axis=0)
@@ -138,8 +127,10 @@ def _copies(sweep: Sweep, swept: Array, x: Array) -> Job[tuple[Array, Array]]:
 def _exponent(growth: Array, of_copies: Array) -> Array:
     """The mean growth: of the last third if a run settled late, and with its copies in chaos."""
     whole, late = growth.mean(axis=0), growth[-len(growth) // 3 :].mean(axis=0)
-    exponent = np.where((late < 0) & (late < whole - EXPONENT_DISAGREEMENT), late, whole)
-    agree = (exponent > CHAOTIC_EXPONENT) & (np.abs(of_copies - exponent) < EXPONENT_DISAGREEMENT)
+    exponent = np.where((late < 0) & (late < whole - tol.EXPONENT_DISAGREEMENT), late, whole)
+    agree = (exponent > tol.CHAOTIC_EXPONENT) & (
+        np.abs(of_copies - exponent) < tol.EXPONENT_DISAGREEMENT
+    )
     pooled = np.average([exponent, of_copies], axis=0, weights=[_LONG, _COPIES * _SHORT])
     return np.where(agree, pooled, exponent)
 
@@ -148,8 +139,8 @@ def _is_leaving_a_cycle(states: Array, exponent: Array) -> Mask:
     """Whether a run nearly repeats itself, though perturbations grow."""
     lags = range(1, _LONGEST_PERIOD + 1)
     gaps = [np.abs(states[:, lag:] - states[:, :-lag]).max(axis=(1, 2)) for lag in lags]
-    repeats = np.min(gaps, axis=0) < UNSTABLE_CYCLE_GAP * np.abs(states).max(axis=(1, 2))
-    return repeats & (exponent > UNSTABLE_CYCLE_EXPONENT)
+    repeats = np.min(gaps, axis=0) < tol.UNSTABLE_CYCLE_GAP * np.abs(states).max(axis=(1, 2))
+    return repeats & (exponent > tol.UNSTABLE_CYCLE_EXPONENT)
 
 
 def _iterate(sweep: Sweep, swept: Array, x: Array, unmeasured: int, measured: int) -> Job[_Runs]:
@@ -171,7 +162,7 @@ def _iterate(sweep: Sweep, swept: Array, x: Array, unmeasured: int, measured: in
             perturbation = np.where(length > 0, perturbation / length, 1)
             if step >= 0:
                 blocks.append((length, perturbation, x))
-    failed = ~(np.abs(x) < ORBIT_LARGEST).all(axis=0)
+    failed = ~(np.abs(x) < tol.ORBIT_LARGEST).all(axis=0)
     if model.nonnegative:
         failed |= (lowest < 0).any(axis=0)
     growth = _growth(*map(np.array, zip(*blocks, strict=True)))
@@ -184,8 +175,8 @@ def _growth(lengths: Array, perturbations: Array, x: Array) -> Array:
     In a population that crashes and recovers, it is measured as a share of that population.
     Otherwise the depth of a crash at either end would swamp the mean.
     """
-    recovers = (x > CRASH_RECOVERY * np.minimum.accumulate(x)).any(axis=0) & (x > 0).all(axis=0)
+    recovers = (x > tol.CRASH_RECOVERY * np.minimum.accumulate(x)).any(axis=0) & (x > 0).all(axis=0)
     units = np.where(recovers, x / x.max(axis=0), 1)
     shares = np.log((np.abs(perturbations) / units).max(axis=1))
-    stretches = np.log(np.maximum(lengths[1:], PERTURBATION_SMALLEST))
+    stretches = np.log(np.maximum(lengths[1:], tol.PERTURBATION_SMALLEST))
     return (stretches + np.diff(shares, axis=0)) / _BLOCK

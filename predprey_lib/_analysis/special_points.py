@@ -12,24 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array
+from .._numerics import tolerances_roots as tol
 from .._numerics.bracketing import find_minimum, find_zero
 from .._numerics.eigenvalues import eigenvalues_at
-from .._numerics.tolerances_roots import (
-    BRANCH_ACCURACY,
-    BRANCH_END_MARGIN,
-    CRITICAL_FREQUENCY,
-    CRITICAL_RATE,
-    CROSSING_TOLERANCE,
-    FOLD_PROBE,
-    MINIMUM_TOLERANCE,
-    REDUCTION_MIN_STEP,
-    ROUNDING_SLACK,
-    SAME_POINT,
-    SAME_TOUCH,
-    TOUCH_ACCURACY,
-    TOUCH_DEPTH,
-    TYPICAL_RATE_RADIUS,
-)
 from ..stability import growth_rates
 from .sweep import EquilibriumCurve, Sweep
 
@@ -48,7 +33,7 @@ class SpecialPoint(NamedTuple):
 
     def reported(self, sweep: Sweep) -> tuple[str, float, Array]:
         """The kind, value and state for the user, with zeros for what is within its accuracy."""
-        accuracy = TOUCH_ACCURACY if self.kind == "touch" else BRANCH_ACCURACY
+        accuracy = tol.TOUCH_ACCURACY if self.kind == "touch" else tol.BRANCH_ACCURACY
         point = np.where(np.abs(self.point) < accuracy * sweep.scale(self.point), 0.0, self.point)
         return self.kind if self.kind in _NAMED else "degenerate", float(point[-1]), point[:-1]
 
@@ -63,7 +48,7 @@ def special_points(curve: EquilibriumCurve) -> Iterator[SpecialPoint]:
             point = curve.at(position)
             if _is_at_an_end(curve, point):
                 continue
-            near = np.abs(curve.points - point) < TYPICAL_RATE_RADIUS * curve.sweep.scale(point)
+            near = np.abs(curve.points - point) < tol.TYPICAL_RATE_RADIUS * curve.sweep.scale(point)
             typical = np.abs(rates[near.all(axis=1)]).max(axis=0, initial=0)
             kind = _kind(curve, position, typical) if crosses else _kind_of_touch(curve, position)
             yield SpecialPoint(kind, point, position)
@@ -74,7 +59,7 @@ def deduplicate(sweep: Sweep, reports: Iterable[SpecialPoint]) -> list[SpecialPo
     kept: list[SpecialPoint] = []
     ranked = sorted(reports, key=lambda one: (_KINDS.index(one.kind), np.count_nonzero(one.point)))
     for one in ranked:
-        near = sweep.scale(one.point) * (SAME_TOUCH if one.kind == "touch" else SAME_POINT)
+        near = sweep.scale(one.point) * (tol.SAME_TOUCH if one.kind == "touch" else tol.SAME_POINT)
         near[:-1] *= np.inf if one.kind == "continuum" else 30  # a state is less sure than a value
         if not any((np.abs(one.point - other.point) < near).all() for other in kept):
             kept.append(one)
@@ -101,7 +86,7 @@ def _zeros(rate: Callable[[float], float], samples: Array) -> Iterator[tuple[flo
     nonzero = np.flatnonzero(samples).tolist()
     for i, j in pairwise(nonzero):
         if (samples[i] > 0) != (samples[j] > 0):
-            yield find_zero(rate, i, j, CROSSING_TOLERANCE), True
+            yield find_zero(rate, i, j, tol.CROSSING_TOLERANCE), True
     for i, j, k in zip(nonzero, nonzero[1:], nonzero[2:], strict=False):
         sign = np.sign(samples[j])
         before, here, after = sign * samples[[i, j, k]]
@@ -113,19 +98,21 @@ def _zeros_in_dip(
     rate: Callable[[float], float], sign: float, bracket: tuple[int, int, int], rim: float
 ) -> Iterator[tuple[float, bool]]:
     """The same where three samples of one sign dip toward zero, from a height of `rim`."""
-    bottom = find_minimum(lambda s: sign * rate(s), *bracket, MINIMUM_TOLERANCE)
+    bottom = find_minimum(lambda s: sign * rate(s), *bracket, tol.MINIMUM_TOLERANCE)
     least = sign * rate(bottom)
-    if abs(least) < TOUCH_DEPTH * rim:
+    if abs(least) < tol.TOUCH_DEPTH * rim:
         yield bottom, False
     elif least < 0:
-        yield find_zero(rate, bracket[0], bottom, CROSSING_TOLERANCE), True
-        yield find_zero(rate, bottom, bracket[2], CROSSING_TOLERANCE), True
+        yield find_zero(rate, bracket[0], bottom, tol.CROSSING_TOLERANCE), True
+        yield find_zero(rate, bottom, bracket[2], tol.CROSSING_TOLERANCE), True
 
 
 def _is_at_an_end(curve: EquilibriumCurve, point: Array) -> bool:
     """Whether a point is at an end of the range, or of its curve. A loop has no ends."""
-    margin, ends = BRANCH_END_MARGIN * curve.sweep.scale(point), curve.points[[0, -1]]
-    if np.abs(point[-1] - curve.sweep.span).min() <= BRANCH_ACCURACY * curve.sweep.reach(point[-1]):
+    margin, ends = tol.BRANCH_END_MARGIN * curve.sweep.scale(point), curve.points[[0, -1]]
+    if np.abs(point[-1] - curve.sweep.span).min() <= tol.BRANCH_ACCURACY * curve.sweep.reach(
+        point[-1]
+    ):
         return True
     return not np.array_equal(*ends) and bool((np.abs(ends - point) <= margin).all(axis=1).any())
 
@@ -139,9 +126,12 @@ def _kind(curve: EquilibriumCurve, position: float, typical: Array) -> str:
     eigenvalues = np.linalg.eigvals(jacobian)
     eigenvalues = eigenvalues[np.argsort(growth_rates(model, eigenvalues))]
     neutral = sorted_growth_rates(sweep, point[None])[0] == 0
-    neutral |= np.abs(growth_rates(model, eigenvalues)) < CRITICAL_RATE * typical
+    neutral |= np.abs(growth_rates(model, eigenvalues)) < tol.CRITICAL_RATE * typical
     critical = eigenvalues[neutral]
-    if len(critical) == 2 and (np.abs(critical.imag) > CRITICAL_FREQUENCY * typical[neutral]).all():
+    if (
+        len(critical) == 2
+        and (np.abs(critical.imag) > tol.CRITICAL_FREQUENCY * typical[neutral]).all()
+    ):
         return "neimark-sacker" if model.discrete else "hopf"
     if len(critical) != 1:  # several at once, or none: at a corner of the model, rates jump
         return "degenerate"
@@ -159,17 +149,17 @@ def _kind_of_touch(curve: EquilibriumCurve, position: float) -> str:
     """With min or max, a whole stretch of a curve can lie at one value of the parameter."""
     k = min(int(position), len(curve.points) - 2)
     a, b = curve.points[k : k + 2, -1]
-    return "continuum" if abs(b - a) <= ROUNDING_SLACK * curve.sweep.reach(a) else "touch"
+    return "continuum" if abs(b - a) <= tol.ROUNDING_SLACK * curve.sweep.reach(a) else "touch"
 
 
 def _turns_back(curve: EquilibriumCurve, position: float) -> bool:
     """Whether the parameter has its largest or smallest value here, even if only briefly."""
-    last, margin = len(curve.nodes) - 1, FOLD_PROBE / 3
+    last, margin = len(curve.nodes) - 1, tol.FOLD_PROBE / 3
     before, after = max(int(position - margin), 0), min(int(position + margin) + 1, last)
     if curve.nodes[before].tangent[-1] * curve.nodes[after].tangent[-1] < 0:
         return True
     # Near a cusp, one step can pass two folds.
-    probes = np.clip([position - FOLD_PROBE, position, position + FOLD_PROBE], 0, last)
+    probes = np.clip([position - tol.FOLD_PROBE, position, position + tol.FOLD_PROBE], 0, last)
     a, here, b = (curve.at(probe)[-1] for probe in probes)
     return bool((a - here) * (b - here) > 0)
 
@@ -188,7 +178,7 @@ def _reduced_order(
     scaled = jacobian * scale.T / scale
     left, right = _eigenvector(scaled.T, critical), _eigenvector(scaled, critical)
     settling = np.linalg.pinv(scaled - model.discrete * np.eye(n) + typical * np.outer(left, right))
-    steps = np.append(0, REDUCTION_MIN_STEP * 2.0 ** np.arange(35))
+    steps = np.append(0, tol.REDUCTION_MIN_STEP * 2.0 ** np.arange(35))
     values = sweep.values(np.full(len(steps), point[-1]))
     for way in (1, -1):  # the model may be undefined on one side
         x = point[:-1, None] + way * scale * np.outer(right, steps)
@@ -198,7 +188,7 @@ def _reduced_order(
             x = x - scale * correction
         factors = np.where(np.array(model.forms.factored)[:, None], abs(x), 1)
         sizes = np.abs(left) @ (factors * model.forms.linearized(x, values)[n : 2 * n] / scale)
-        noise = sizes * (ROUNDING_SLACK + 100 * np.abs(correction).max(axis=0))
+        noise = sizes * (tol.ROUNDING_SLACK + 100 * np.abs(correction).max(axis=0))
         # Differences of change/step drop what is linear, which is only the error of the point.
         reduced = left @ change
         rises = np.diff((reduced[1:] - reduced[0]) / steps[1:])

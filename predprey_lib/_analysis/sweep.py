@@ -11,15 +11,9 @@ from typing import Any
 import numpy as np
 
 from .._numbers import Array, Mask, Range
+from .._numerics import tolerances_roots as tol
 from .._numerics.arclength import Curve, Node
 from .._numerics.jobs import Job
-from .._numerics.tolerances_roots import (
-    BRANCH_ACCURACY,
-    BRANCH_DIFFERENCE_STEP,
-    BRANCH_OFFSET,
-    ROUNDING_FLOOR,
-    SINGULAR_SEED,
-)
 from ..model import Model
 
 _MAX_NODES = 3000  # on each side of a seed
@@ -84,14 +78,16 @@ class EquilibriumCurve(Curve):
 
     def equations(self, u: Array) -> tuple[Array, Array]:
         n, i = len(self.sweep.box), self._species
-        h = BRANCH_DIFFERENCE_STEP * self.sweep.reach(u[-1])  # for the slope along the parameter
+        h = tol.BRANCH_DIFFERENCE_STEP * self.sweep.reach(
+            u[-1]
+        )  # for the slope along the parameter
         x, swept = self._point(u)[:-1, None], np.array([u[-1], u[-1] + h, u[-1] - h])
         stack = self.sweep.model.forms.linearized(x.repeat(3, axis=1), self.sweep.values(swept))
         (residual, above, below), size = stack[i].T, stack[n + i, 0]
         jacobian = np.empty((len(i), len(u)))
         jacobian[:, :-1] = stack[2 * n :, 0].reshape(n, n)[i[:, None], i]
         jacobian[:, -1] = (above - below) / (swept[1] - swept[2])
-        return np.where(np.abs(residual) < ROUNDING_FLOOR * size, 0, residual), jacobian
+        return np.where(np.abs(residual) < tol.ROUNDING_FLOOR * size, 0, residual), jacobian
 
     def scale(self, u: Array) -> Array:
         return self.sweep.scale(self._point(u))[self.present]
@@ -106,7 +102,9 @@ class EquilibriumCurve(Curve):
             back = yield from self._nodes_after(start.reversed())
         self.nodes = [*(node.reversed() for node in reversed(back)), start, *onward]
         # A curve of equilibria at one value of the parameter is a continuum, and no branch.
-        return bool(np.ptp(self.points[:, -1]) > BRANCH_ACCURACY * self.sweep.reach(self.seed[-1]))
+        return bool(
+            np.ptp(self.points[:, -1]) > tol.BRANCH_ACCURACY * self.sweep.reach(self.seed[-1])
+        )
 
     @cached_property
     def points(self) -> Array:
@@ -138,7 +136,7 @@ class EquilibriumCurve(Curve):
         if not np.isfinite(jacobian).all():
             return None
         _, singular_values, vectors = np.linalg.svd(np.vstack([jacobian, np.zeros(len(scale))]))
-        if singular_values[:-1].min(initial=1) < SINGULAR_SEED:
+        if singular_values[:-1].min(initial=1) < tol.SINGULAR_SEED:
             return None
         rising = -vectors[-1] if vectors[-1, -1] < 0 else vectors[-1]
         return self.correct(self.seed, rising * scale)
@@ -172,7 +170,7 @@ def _absent(sweep: Sweep, point: Array) -> Mask:
     """The variables that are zero at a point, and stay so when all else moves."""
     absent = point[:-1] == 0
     # Irrational shares, so that the moves cannot cancel.
-    nearby = point + BRANCH_OFFSET * sweep.scale(point) * np.sqrt(np.arange(len(point)) + 2)
+    nearby = point + tol.BRANCH_OFFSET * sweep.scale(point) * np.sqrt(np.arange(len(point)) + 2)
     while absent.any():
         x = np.where(absent, 0, nearby[:-1])
         moving = absent & (sweep.model.change(x[:, None], sweep.values(nearby[-1:]))[:, 0] != 0)

@@ -11,15 +11,17 @@ import numpy as np
 import sympy as sp
 
 from .._numbers import Array
+from .._numerics import tolerances_integrate as tol
 from .._numerics.runge_kutta import dormand_prince
 from .._numerics.system import OnArrays, OnFloats, OnRows, Rates, Role, Step
-from .._numerics.tolerances_integrate import CANCELED, LOG_OVERFLOW
 from .algebra import absolute, derivative, has_corners, per_capita, size, standard, term_shares
 
 Assignment = tuple[sp.Symbol, sp.Expr]
 
 _FOR_FLOATS = {"absolute": abs, "maximum": max, "minimum": min, "power": math.pow} | {
-    "exponential": lambda z: math.exp(z) if z < LOG_OVERFLOW else math.inf,  # 1/(1 + inf) is just 0
+    "exponential": lambda z: (
+        math.exp(z) if z < tol.LOG_OVERFLOW else math.inf
+    ),  # 1/(1 + inf) is just 0
     "expm1": math.expm1,
     "quotient": operator.truediv,
     "signum": lambda z: (z > 0) - (z < 0),
@@ -29,7 +31,7 @@ _FOR_ARRAYS = {"absolute": np.abs, "maximum": np.maximum, "minimum": np.minimum}
     "product": lambda *zs: np.where(reduce(operator.or_, (z == 0 for z in zs)), 0, math.prod(zs)),
     "quotient": np.divide,
     "signum": np.sign,
-    "unless_rounding": lambda z, size: np.where(np.abs(z) < CANCELED * size, 0, z),
+    "unless_rounding": lambda z, size: np.where(np.abs(z) < tol.CANCELED * size, 0, z),
 }
 
 
@@ -125,16 +127,6 @@ class Compiled:
     def term_shares(self) -> OnArrays:
         """The share that each term of the reduced change has in its equation."""
         return self._on_arrays([share for g in self._reduced for share in term_shares(g)])
-
-    @cached_property
-    def linearized_at(self) -> OnFloats:
-        """The reduced change and its Jacobian, for one point."""
-        return self._on_floats([*self._reduced, *self._slopes(self._reduced)])
-
-    @cached_property
-    def jacobian_at(self) -> OnFloats:
-        """The Jacobian and then the scale of each entry, for one point."""
-        return self._on_floats([*self._right_slopes, *map(size, self._right_slopes)])
 
     @cached_property
     def per_capita(self) -> list[OnFloats | None]:

@@ -11,18 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array
+from . import tolerances_roots as tol
 from .bracketing import find_zero
-from .tolerances_roots import (
-    ARCLENGTH_CAREFUL_STEP,
-    ARCLENGTH_MAX_STEP,
-    ARCLENGTH_MIN_STEP,
-    CORRECTOR_REACH,
-    CORRECTOR_TOLERANCE,
-    GENTLE_TURN,
-    ROUNDING_SLACK,
-    SAME_POINT,
-    SHARP_TURN,
-)
 
 _CORRECTOR_STEPS = 8  # a guess that needs more came from too long a step
 
@@ -43,10 +33,12 @@ class Curve(ABC):
     """A subclass gives the `equations`, the `scale` in which lengths are measured, and `bounds`."""
 
     bounds: Array  # a row (low, high) for each unknown
-    stride = ARCLENGTH_MAX_STEP
-    shortest = ARCLENGTH_MIN_STEP
-    careful = ARCLENGTH_CAREFUL_STEP  # 0 if there are no branch points or bounds to look out for
-    tolerance = CORRECTOR_TOLERANCE
+    stride = tol.ARCLENGTH_MAX_STEP
+    shortest = tol.ARCLENGTH_MIN_STEP
+    careful = (
+        tol.ARCLENGTH_CAREFUL_STEP
+    )  # 0 if there are no branch points or bounds to look out for
+    tolerance = tol.CORRECTOR_TOLERANCE
 
     @abstractmethod
     def equations(self, u: Array) -> tuple[Array, Array]:
@@ -67,16 +59,16 @@ class Curve(ABC):
                 h /= 2
                 continue
             cosine = min(ahead @ _unit(way / scale) for way in (new.tangent, new.u - node.u))
-            is_risky = cosine < SHARP_TURN or self._may_skip(node, new, h * ahead * scale)
+            is_risky = cosine < tol.SHARP_TURN or self._may_skip(node, new, h * ahead * scale)
             if is_risky and h > self.careful:
                 h /= 2
                 continue
-            slack = ROUNDING_SLACK * scale
+            slack = tol.ROUNDING_SLACK * scale
             if (outside := (new.u < low - slack) | (new.u > high + slack)).any():
                 yield from self._at_bound(node, new, np.flatnonzero(outside).tolist())
                 return
             yield (node := new)
-            h = min(2 * h if cosine > GENTLE_TURN else h, self.stride)
+            h = min(2 * h if cosine > tol.GENTLE_TURN else h, self.stride)
 
     def correct(self, guess: Array, along: Array) -> Node | None:
         """The curve's point at right angles to `along` from a guess, if one is near."""
@@ -119,15 +111,15 @@ class Curve(ABC):
         chords, offsets = np.diff(nodes, axis=0) / scale, (u - nodes[:-1]) / scale
         shares = np.clip((offsets * chords).sum(axis=1) / (chords**2).sum(axis=1), 0, 1)
         gaps = np.linalg.norm(offsets - shares[:, None] * chords, axis=1)
-        if not (gaps < CORRECTOR_REACH * self.stride).any():
+        if not (gaps < tol.CORRECTOR_REACH * self.stride).any():
             return False
         k = int(np.nanargmin(gaps))
         found = self.correct(nodes[k] + shares[k] * chords[k] * scale, chords[k] * scale)
-        if gaps[k] < SAME_POINT or found is None:
+        if gaps[k] < tol.SAME_POINT or found is None:
             return True
         way, gap = _unit(found.tangent / scale), (u - found.u) / scale
         sideways = np.linalg.norm(gap - (gap @ way) * way)
-        return bool(sideways < SAME_POINT + CORRECTOR_REACH * abs(gap @ way))
+        return bool(sideways < tol.SAME_POINT + tol.CORRECTOR_REACH * abs(gap @ way))
 
     def _may_skip(self, a: Node, b: Node, step: Array) -> bool:
         """Whether a step may have leapt to another curve, or out of the bounds and back."""
@@ -140,7 +132,7 @@ class Curve(ABC):
     def _refined(self, guess: Array, along: Array, chord: Array) -> Node:
         """Correct a good guess. Where two curves cross that can fail, and then the guess stands."""
         found, scale = self.correct(guess, along), self.scale(guess)
-        reach = CORRECTOR_REACH * np.linalg.norm(chord / scale)
+        reach = tol.CORRECTOR_REACH * np.linalg.norm(chord / scale)
         if found and np.linalg.norm((found.u - guess) / scale) < reach:
             return found
         return Node(guess, chord, True)
@@ -153,10 +145,12 @@ class Curve(ABC):
             edge = edges[j]
             if (a.u[j] - edge) * (b.u[j] - edge) >= 0:
                 return 0.0
-            return find_zero(lambda s: self.interpolate(a, b, s)[j] - edge, 0, 1, ROUNDING_SLACK)
+            return find_zero(
+                lambda s: self.interpolate(a, b, s)[j] - edge, 0, 1, tol.ROUNDING_SLACK
+            )
 
         share, j = min((meeting(j), j) for j in outside)
-        if share > ARCLENGTH_MIN_STEP:
+        if share > tol.ARCLENGTH_MIN_STEP:
             across = np.where(np.arange(len(a.u)) == j, b.u - a.u, 0)
             node = self._refined(self.interpolate(a, b, share), across, b.u - a.u)
             node.u[j] = edges[j]

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from .tolerances_roots import ROUNDING_FLOOR
+from . import tolerances_roots as tol
 
 Function = Callable[[float], float]
 GOLDEN_SECTION = (3 - math.sqrt(5)) / 2  # 0.382
@@ -17,7 +17,7 @@ def find_zero(f: Function, a: float, b: float, tolerance: float) -> float:
     """
     fa, fb, share = f(a), f(b), 0.5
     while fa < 0 < fb or fb < 0 < fa:
-        margin = (tolerance + ROUNDING_FLOOR * abs(a)) / abs(b - a) / 2
+        margin = (tolerance + tol.ROUNDING_FLOOR * abs(a)) / abs(b - a) / 2
         if margin >= 0.5:
             break
         new = a + min(max(share, margin), 1 - margin) * (b - a)

@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._numbers import Array
+from . import tolerances_roots as tol
 from .newton import newton_step
 from .roots import fixed_uniforms
 from .system import System, Values
-from .tolerances_roots import JACOBIAN_ERROR, ROUNDING
 
 Eigenvalues = NDArray[np.inexact[Any]]
 _SAMPLES = 8  # perturbed copies of a matrix, or of a model
@@ -23,7 +23,7 @@ _SAMPLES = 8  # perturbed copies of a matrix, or of a model
 def eigenvalues_at(model: System, x: Array, values: Values) -> tuple[Eigenvalues, Array]:
     """Return a row of eigenvalues for each row of x, and their margins. NaN where undefined."""
     jacobians = model.jacobians(x.T, values)
-    return _with_margins(jacobians, JACOBIAN_ERROR * _term_sizes(model, x, values))
+    return _with_margins(jacobians, tol.JACOBIAN_ERROR * _term_sizes(model, x, values))
 
 
 def eigenvalues_at_roots(model: System, x: Array, errors: Array) -> tuple[Eigenvalues, Array]:
@@ -32,13 +32,13 @@ def eigenvalues_at_roots(model: System, x: Array, errors: Array) -> tuple[Eigenv
     nearby = model.jacobians(x.T[:, :, None] + errors.T[:, :, None] * _error_bars(x.shape[1]))
     jacobians, sizes = nearby[:, 0], _term_sizes(model, x, model.values)
     spread = np.abs(nearby - nearby[:, :1]).max(axis=1)
-    eigenvalues, margins = _with_margins(jacobians, JACOBIAN_ERROR * sizes + spread)
+    eigenvalues, margins = _with_margins(jacobians, tol.JACOBIAN_ERROR * sizes + spread)
     # Perturbing each entry alone overstates a margin where huge entries can only move together.
     # Before an eigenvalue is called zero for that, perturb the whole model instead.
     for k in ((np.abs(eigenvalues) <= margins) & (eigenvalues != 0)).any(axis=1).nonzero()[0]:
         others = np.concatenate([nearby[k], _of_nearby_models(model, x[k])])
         if np.isfinite(others).all() and np.isfinite(sizes[k]).all():
-            rounding = _with_margins(jacobians[k, None], ROUNDING * sizes[k, None])[1][0]
+            rounding = _with_margins(jacobians[k, None], tol.ROUNDING * sizes[k, None])[1][0]
             moved = _farthest(eigenvalues[k], np.linalg.eigvals(others))
             margins[k] = np.minimum(margins[k], rounding + 2 * moved)
     return eigenvalues, margins
@@ -47,7 +47,7 @@ def eigenvalues_at_roots(model: System, x: Array, errors: Array) -> tuple[Eigenv
 def _with_margins(jacobians: Array, errors: Array) -> tuple[Eigenvalues, Array]:
     """Each matrix's eigenvalues, and how far each moves when the entries move by their errors."""
     undefined = ~np.isfinite(jacobians).all(axis=(1, 2))  # as for sqrt(x) at 0
-    errors = np.where(np.isfinite(errors), errors, JACOBIAN_ERROR * np.abs(jacobians))
+    errors = np.where(np.isfinite(errors), errors, tol.JACOBIAN_ERROR * np.abs(jacobians))
     perturbed = jacobians[:, None] + errors[:, None] * _directions(jacobians.shape[1])
     perturbed[undefined] = 0
     found = np.linalg.eigvals(perturbed)
@@ -69,7 +69,7 @@ def _term_sizes(model: System, x: Array, values: Values) -> Array:
 def _of_nearby_models(model: System, root: Array) -> Array:
     """The Jacobians when the parameters are perturbed, and the root follows."""
     directions = 2 * fixed_uniforms(_SAMPLES, len(model.values))[0].T - 1
-    values = np.array(model.values)[:, None] * (1 + JACOBIAN_ERROR * directions)
+    values = np.array(model.values)[:, None] * (1 + tol.JACOBIAN_ERROR * directions)
     return model.jacobians(newton_step(model, np.tile(root, (_SAMPLES, 1)), values).T, values)
 
 

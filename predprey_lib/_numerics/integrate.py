@@ -18,39 +18,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._numbers import Array, show, show_point
+from . import tolerances_integrate as tol
 from .bracketing import find_zero
 from .runge_kutta import DormandPrince, interpolate, tabulate
 from .system import UNDEFINED, Coordinates, Rates
-from .tolerances_integrate import (
-    BLOWN_UP,
-    CEILING_MARGIN,
-    CEILING_MAX_RISE,
-    CLOCK_STEPS,
-    CRAWLING_STEP,
-    CRAWLING_STEPS_LEFT,
-    CRAWLING_TOLERANCE,
-    CROSSING_PROBES,
-    CROSSING_TOLERANCE,
-    FIRST_STEP,
-    HUGE_RATE,
-    LSODA_STEP_WORK,
-    NEARLY_GONE,
-    OVERSHOOT,
-    PACE_EVALUATIONS,
-    PROGRESS_CHECK,
-    RELATIVE_DOWN_TO,
-    RESCUE_PROGRESS,
-    RUNGE_KUTTA_BATCH,
-    RUNGE_KUTTA_STEP_WORK,
-    RUNGE_KUTTA_TIGHTENING,
-    SIX_DIGITS,
-    SMALLEST_FOLLOWED,
-    SMALLEST_FROM_ZERO,
-    STALL_EVALUATIONS,
-    STALL_PROGRESS,
-    STALL_STEPS,
-    STUCK_EVALUATIONS,
-)
 
 
 class Accuracy(NamedTuple):
@@ -61,10 +32,8 @@ class Accuracy(NamedTuple):
 
     def below_zero(self, flow: Coordinates) -> Array:
         """How far below zero each variable must be for that to be more than the solver's error."""
-        return -OVERSHOOT * self.tolerance * flow.unit
+        return -tol.OVERSHOOT * self.tolerance * flow.unit
 
-
-Effort = Accuracy
 
 PRECISE = Accuracy(1e-12, 5_000_000)  # keeps a thousand cycles closed
 
@@ -110,7 +79,9 @@ def integrate(
         whole = len(t) - 1 if stopped else len(t)
         t[:whole] = times[:whole]
     if stopped:
-        stopped = stopped.replace("{t}", show(t[-1], 6 if accuracy.tolerance < SIX_DIGITS else 4))
+        stopped = stopped.replace(
+            "{t}", show(t[-1], 6 if accuracy.tolerance < tol.SIX_DIGITS else 4)
+        )
     return Path(t, path.z, stopped)
 
 
@@ -181,12 +152,12 @@ def _has_scipy() -> bool:
 
 def _atol(flow: Coordinates, accuracy: Accuracy) -> Array:
     """The absolute tolerance of each coordinate. The relative one is `accuracy.tolerance`."""
-    return accuracy.tolerance * np.where(flow.logged, 1.0, RELATIVE_DOWN_TO * flow.unit)
+    return accuracy.tolerance * np.where(flow.logged, 1.0, tol.RELATIVE_DOWN_TO * flow.unit)
 
 
 def _longest_step(flow: Coordinates, span: float) -> float:
     """A solver strides through a quiet stretch, and could step over a pulse timed by a clock."""
-    return span / CLOCK_STEPS if flow.system.forms.has_clock else np.inf
+    return span / tol.CLOCK_STEPS if flow.system.forms.has_clock else np.inf
 
 
 def _with_steps(path: Path, t: Array, z: Array) -> Path:
@@ -215,18 +186,21 @@ def _guard(
     trough it tries steps that land at e^100 animals, where the enormous Jacobian can make a wrong
     step seem converged. So the logarithms have a ceiling, which rises only little by little.
     """
-    logged, ceiling = np.flatnonzero(flow.logged).tolist(), (highest + 2 * CEILING_MARGIN).tolist()
+    logged, ceiling = (
+        np.flatnonzero(flow.logged).tolist(),
+        (highest + 2 * tol.CEILING_MARGIN).tolist(),
+    )
 
     def guarded(t: float, z: list[float]) -> list[float]:
         for i in logged:
             if z[i] > ceiling[i]:
-                if z[i] > ceiling[i] + CEILING_MAX_RISE:
-                    return [HUGE_RATE] * len(z)
-                ceiling[i] = z[i] + CEILING_MARGIN
+                if z[i] > ceiling[i] + tol.CEILING_MAX_RISE:
+                    return [tol.HUGE_RATE] * len(z)
+                ceiling[i] = z[i] + tol.CEILING_MARGIN
         try:
             return rates(t, z, values)
         except UNDEFINED:
-            return [HUGE_RATE] * len(z)
+            return [tol.HUGE_RATE] * len(z)
 
     return guarded
 
@@ -245,7 +219,7 @@ def _lsoda(
 
     n, end, atol = len(flow.unit), times[-1], _atol(flow, accuracy)
     if leading_digits:
-        smallest = np.where(z0 > 0, SMALLEST_FOLLOWED, SMALLEST_FROM_ZERO * flow.unit)
+        smallest = np.where(z0 > 0, tol.SMALLEST_FOLLOWED, tol.SMALLEST_FROM_ZERO * flow.unit)
         atol[flow.watched] = accuracy.tolerance * smallest[flow.watched]
     options: dict[str, Any] = {"rtol": accuracy.tolerance, "hmax": _longest_step(flow, end)}
     if values is None:
@@ -263,7 +237,7 @@ def _lsoda(
         tried_t.append(t)
         if fill:
             tried_z.fromlist(z)
-        if not len(tried_t) % PROGRESS_CHECK:
+        if not len(tried_t) % tol.PROGRESS_CHECK:
             _check_progress(flow, point, tried_t, end, accuracy)
         result = rates(t, z)
         for i in watched:
@@ -316,30 +290,32 @@ def _check_progress(
 ) -> None:
     """Raise an exception unless LSODA, which has tried these times, is on its way to the end."""
     count, t = len(tried), tried[-1]
-    may_crawl = accuracy.tolerance < CRAWLING_TOLERANCE and len(z) == len(flow.unit)
-    if may_crawl and not count % STALL_EVALUATIONS and _is_crawling(flow, z, tried, end):
+    may_crawl = accuracy.tolerance < tol.CRAWLING_TOLERANCE and len(z) == len(flow.unit)
+    if may_crawl and not count % tol.STALL_EVALUATIONS and _is_crawling(flow, z, tried, end):
         raise _Crawling
-    if t == tried[-STUCK_EVALUATIONS] or _is_stalled(tried, STALL_EVALUATIONS):
+    if t == tried[-tol.STUCK_EVALUATIONS] or _is_stalled(tried, tol.STALL_EVALUATIONS):
         raise _Failed
-    if count >= min(accuracy.evaluations, PACE_EVALUATIONS):
+    if count >= min(accuracy.evaluations, tol.PACE_EVALUATIONS):
         reachable = t * accuracy.evaluations / count
         if reachable < end:
             raise TooLong(reachable)
 
 
 def _is_stalled(times: Sequence[float], count: int) -> bool:
-    return len(times) > count and abs(times[-1] - times[-count]) <= STALL_PROGRESS * times[-1]
+    return len(times) > count and abs(times[-1] - times[-count]) <= tol.STALL_PROGRESS * times[-1]
 
 
 def _is_crawling(flow: Coordinates, z: Array, tried: Sequence[float], end: float) -> bool:
     """Whether many steps remain, each only about as long as the model's shortest time scale."""
-    step = 2 * (tried[-1] - tried[-PROGRESS_CHECK]) / PROGRESS_CHECK  # two evaluations to a step
-    if end - tried[-1] < CRAWLING_STEPS_LEFT * step:
+    step = (
+        2 * (tried[-1] - tried[-tol.PROGRESS_CHECK]) / tol.PROGRESS_CHECK
+    )  # two evaluations to a step
+    if end - tried[-1] < tol.CRAWLING_STEPS_LEFT * step:
         return False
     jacobian = np.nan_to_num(flow.jacobians(z[None])[0], posinf=0, neginf=0)
     eigenvalues = np.linalg.eigvals(-jacobian if flow.backward else jacobian)
     fastest_decay = np.abs(eigenvalues[eigenvalues.real < 0]).max(initial=0)
-    return bool(CRAWLING_STEP[0] < step * fastest_decay < CRAWLING_STEP[1])
+    return bool(tol.CRAWLING_STEP[0] < step * fastest_decay < tol.CRAWLING_STEP[1])
 
 
 # Step by step
@@ -367,7 +343,9 @@ def _step_by_step(
             rows.extend(stretch.between(wanted))
         step_t.extend(stretch.t[1:])
         step_z.extend(stretch.z)
-        if (ending := _first_crossing(flow, stretch, accuracy)) or _is_stalled(step_t, STALL_STEPS):
+        if (ending := _first_crossing(flow, stretch, accuracy)) or _is_stalled(
+            step_t, tol.STALL_STEPS
+        ):
             break
         if flow.work >= work_limit and step_t[-1] < times[-1]:
             raise TooLong(step_t[-1])
@@ -395,7 +373,7 @@ def _stretches(flow: Coordinates, z0: Array, end: float, accuracy: Accuracy) -> 
         if rescue is None:
             return
         yield rescue
-        if rescue.t[-1] - t <= RESCUE_PROGRESS * t:
+        if rescue.t[-1] - t <= tol.RESCUE_PROGRESS * t:
             return
         t, z = rescue.t[-1], rescue.z[-1]
 
@@ -417,7 +395,7 @@ def _lsoda_steps(
 
     while (before := solver.t) < end:
         solver.step()
-        flow.work += LSODA_STEP_WORK
+        flow.work += tol.LSODA_STEP_WORK
         moved = solver.status != "failed" and solver.t > before
         if not moved or not np.isfinite(flow.decode(solver.y)).all():
             return
@@ -428,13 +406,13 @@ def _runge_kutta_steps(
     flow: Coordinates, t: float, z: Array, end: float, accuracy: Accuracy
 ) -> _Stretch | None:
     """A batch of steps, or None if not one can be taken."""
-    rtol = RUNGE_KUTTA_TIGHTENING * accuracy.tolerance
-    atol = RUNGE_KUTTA_TIGHTENING * _atol(flow, accuracy)
+    rtol = tol.RUNGE_KUTTA_TIGHTENING * accuracy.tolerance
+    atol = tol.RUNGE_KUTTA_TIGHTENING * _atol(flow, accuracy)
     method = DormandPrince(flow, atol, rtol, clamped=True)
     way, longest = -1 if flow.backward else 1, _longest_step(flow, end)
     t, end = way * float(t), way * float(end)
-    steps = method.steps(z, t, end, FIRST_STEP * end, RUNGE_KUTTA_BATCH, longest)
-    flow.work += RUNGE_KUTTA_BATCH * RUNGE_KUTTA_STEP_WORK
+    steps = method.steps(z, t, end, tol.FIRST_STEP * end, tol.RUNGE_KUTTA_BATCH, longest)
+    flow.work += tol.RUNGE_KUTTA_BATCH * tol.RUNGE_KUTTA_STEP_WORK
     # A variable on which no rate depends can overflow without spoiling a step.
     finite = list(takewhile(lambda step: all(map(math.isfinite, step[1])), steps))
     if len(finite) < 2:
@@ -454,7 +432,7 @@ def _first_crossing(flow: Coordinates, stretch: _Stretch, accuracy: Accuracy) ->
     def population(i: int, t: float) -> float:
         return point(t)[i]
 
-    shares = np.arange(CROSSING_PROBES + 1) / CROSSING_PROBES
+    shares = np.arange(tol.CROSSING_PROBES + 1) / tol.CROSSING_PROBES
     probes = stretch.t[:-1, None] + (stretch.t[1:] - stretch.t[:-1])[:, None] * shares
     z = stretch.between(probes.ravel()).reshape(*probes.shape, -1)
     below, crossings = z < accuracy.below_zero(flow), []
@@ -462,7 +440,7 @@ def _first_crossing(flow: Coordinates, stretch: _Stretch, accuracy: Accuracy) ->
         for step in np.flatnonzero(below[:, :, i].any(axis=1)):
             t, beyond = probes[step, 0], probes[step, below[step, :, i].argmax()]
             if z[step, 0, i] > 0:
-                t = find_zero(partial(population, i), t, beyond, CROSSING_TOLERANCE * beyond)
+                t = find_zero(partial(population, i), t, beyond, tol.CROSSING_TOLERANCE * beyond)
             if _is_falling(flow, middle := (t + beyond) / 2, point(middle), i):
                 crossings.append((t, i))
                 break
@@ -489,12 +467,12 @@ def _diagnosis(flow: Coordinates, z0: Array, t: float, z: Array) -> Path:
     """The last row of a run that no method can take past z, with the likely reason."""
     start, x = np.abs(flow.decode(z0)), flow.decode(z)
     growth = np.abs(x) / np.where(start > 0, start, flow.unit)
-    if growth.max() > BLOWN_UP:
+    if growth.max() > tol.BLOWN_UP:
         name, size = flow.system.variables[growth.argmax()], show(x[growth.argmax()])
         reason = f"{name} blows up: it is {size} at t = {{t}}, and still growing."
         return Path(np.array([t]), z[None], reason)
     for i in flow.watched:
-        if growth[i] < NEARLY_GONE and _is_falling(flow, t, z, i):
+        if growth[i] < tol.NEARLY_GONE and _is_falling(flow, t, z, i):
             return _reaching_zero(flow, t, z, i)
     reason = (
         f"The solver cannot get past {show_point(x)} at t = {{t}}: "

@@ -7,22 +7,9 @@ of NumPy calls. So the rare cases are behind an `if`.
 import numpy as np
 
 from .._numbers import Array, Mask
+from . import tolerances_roots as tol
 from .jobs import Job
 from .system import System
-from .tolerances_roots import (
-    NEWTON_CONVERGING_STEP,
-    NEWTON_LARGEST,
-    NEWTON_MAX_FACTOR,
-    NEWTON_SAME_TARGET,
-    NEWTON_SMALLEST,
-    NEWTON_STALL_RATIO,
-    REPEATED_ROOT_RATIOS,
-    REPEATED_ROOT_SPREAD,
-    ROOT_ERROR_MARGIN,
-    ROUNDING,
-    ROUNDING_FLOOR,
-    SINGULAR_DAMPING,
-)
 
 STEPS_TO_CONVERGE = 25  # enough for a guess that is already near its root
 
@@ -47,15 +34,15 @@ def newton(model: System, guesses: Array, steps: int = 80, *, robust: bool = Tru
         length = np.fmax.reduce(np.abs(step / x), axis=1, initial=0)  # fmax skips 0/0
 
         # At a root, go on while the steps shrink: that gains digits if the root is repeated.
-        holds = np.all(np.abs(residual) <= ROUNDING * size, axis=1)
-        improving = (length >= ROUNDING) & (length < NEWTON_STALL_RATIO * last)
+        holds = np.all(np.abs(residual) <= tol.ROUNDING * size, axis=1)
+        improving = (length >= tol.ROUNDING) & (length < tol.NEWTON_STALL_RATIO * last)
         done = holds & ~improving if remaining else holds
         roots = np.concatenate([roots, x[done]])
-        going = ~done & (length >= ROUNDING_FLOOR)
+        going = ~done & (length >= tol.ROUNDING_FLOOR)
         if not going.any():
             break
 
-        converging = length < np.minimum(last, NEWTON_CONVERGING_STEP)
+        converging = length < np.minimum(last, tol.NEWTON_CONVERGING_STEP)
         if robust:
             new, leapt = _damped_step(x, step, length, last, damped, holds)
             length[leapt], converging[leapt] = np.inf, True
@@ -92,7 +79,7 @@ def linearize(model: System, x: Array, values: Array | None = None) -> tuple[Arr
 def holding(model: System, x: Array) -> Mask:
     """For each point and each equation, whether it holds to within rounding."""
     residual, size, _ = linearize(model, x)
-    return np.abs(residual) <= ROUNDING * size
+    return np.abs(residual) <= tol.ROUNDING * size
 
 
 def newton_step(model: System, x: Array, values: Array | None = None) -> Array:
@@ -105,9 +92,9 @@ def root_errors(model: System, x: Array) -> Array:
     """How far each coordinate of each root could be off: inf where the Jacobian is singular."""
     residual, size, jacobians = linearize(model, x)
     # The steps that each equation's error alone would ask for, added up with no canceling.
-    alone = np.eye(x.shape[1])[:, None] * (np.abs(residual) + ROUNDING_FLOOR * size)
+    alone = np.eye(x.shape[1])[:, None] * (np.abs(residual) + tol.ROUNDING_FLOOR * size)
     steps, regular = _solve(jacobians, alone)
-    return np.where(regular[:, None], ROOT_ERROR_MARGIN * np.abs(steps).sum(axis=0), np.inf)
+    return np.where(regular[:, None], tol.ROOT_ERROR_MARGIN * np.abs(steps).sum(axis=0), np.inf)
 
 
 def damped_least_squares(jacobians: Array, residual: Array, damping: Array | float) -> Array:
@@ -123,7 +110,7 @@ def damped_least_squares(jacobians: Array, residual: Array, damping: Array | flo
 def _add(x: Array, step: Array) -> Array:
     """x + step, with an exact zero where the two cancel."""
     new = x + step
-    new[np.abs(new) < ROUNDING * np.abs(x)] = 0.0
+    new[np.abs(new) < tol.ROUNDING * np.abs(x)] = 0.0
     return new
 
 
@@ -132,21 +119,21 @@ def _damped_step(
 ) -> tuple[Array, Mask]:
     """Return the next points, and which of them leapt toward a repeated root."""
     # Toward a repeated root, each step is a fixed share of the last. Leap to their sum.
-    ratio, (low, high) = length / last, REPEATED_ROOT_RATIOS
-    leapt = damped & ~holds & (length < REPEATED_ROOT_SPREAD) & (low < ratio) & (ratio < high)
+    ratio, (low, high) = length / last, tol.REPEATED_ROOT_RATIOS
+    leapt = damped & ~holds & (length < tol.REPEATED_ROOT_SPREAD) & (low < ratio) & (ratio < high)
     new = _add(x, step / np.where(leapt, 1 - ratio, 1)[:, None])
-    limited = x * (new / x).clip(1 / NEWTON_MAX_FACTOR, NEWTON_MAX_FACTOR)
+    limited = x * (new / x).clip(1 / tol.NEWTON_MAX_FACTOR, tol.NEWTON_MAX_FACTOR)
     return np.where(damped[:, None] & (x != 0), limited, new), leapt
 
 
 def _is_in_range(x: Array) -> Mask:
     size: Array = np.abs(x)
-    return np.all((size < NEWTON_LARGEST) & ((size > NEWTON_SMALLEST) | (x == 0)), axis=1)
+    return np.all((size < tol.NEWTON_LARGEST) & ((size > tol.NEWTON_SMALLEST) | (x == 0)), axis=1)
 
 
 def _reaches_known_root(new: Array, step: Array, roots: Array) -> Mask:
     sample = roots[:: 1 + len(roots) // 50, None]
-    near = NEWTON_SAME_TARGET * np.abs(step) + ROUNDING_FLOOR * np.abs(new)
+    near = tol.NEWTON_SAME_TARGET * np.abs(step) + tol.ROUNDING_FLOOR * np.abs(new)
     return (np.abs(new - sample) <= near).all(axis=2).any(axis=0)
 
 
@@ -163,7 +150,7 @@ def _solve(jacobians: Array, right: Array, robust: bool = True) -> tuple[Array, 
     determinant, solution = ad - bc, np.empty_like(right)
     solution[..., 0] = (d * u - b * v) / determinant
     solution[..., 1] = (a * v - c * u) / determinant
-    regular = np.abs(determinant) > ROUNDING * np.maximum(np.abs(ad), np.abs(bc))
+    regular = np.abs(determinant) > tol.ROUNDING * np.maximum(np.abs(ad), np.abs(bc))
     if robust and not regular.all():
         rest = ~regular
         solution[..., rest, :], regular[rest] = _solve_scaled(jacobians[rest], right[..., rest, :])
@@ -178,11 +165,11 @@ def _solve_scaled(jacobians: Array, right: Array) -> tuple[Array, Mask]:
     columns = np.abs(scaled).max(axis=1)
     columns[columns == 0] = 1
     scaled /= columns[:, None, :]
-    regular = np.abs(np.linalg.det(scaled)) > ROUNDING
+    regular = np.abs(np.linalg.det(scaled)) > tol.ROUNDING
     if not regular.all():
         rest = ~regular
         right[..., rest, :] = damped_least_squares(
-            scaled[rest], right[..., rest, :], SINGULAR_DAMPING
+            scaled[rest], right[..., rest, :], tol.SINGULAR_DAMPING
         )
         scaled[rest] = np.eye(scaled.shape[1])  # these are solved now
     return np.linalg.solve(scaled, right[..., None])[..., 0] / columns, regular

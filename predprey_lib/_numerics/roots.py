@@ -9,20 +9,10 @@ import numpy as np
 
 from .._numbers import Array, Mask, show_point
 from ..errors import AnalysisError, ModelError
+from . import tolerances_roots as tol
 from .jobs import Job, finish
 from .newton import STEPS_TO_CONVERGE, holding, newton, newton_step, root_errors
 from .system import System
-from .tolerances_roots import (
-    CONTINUUM_RADIUS,
-    HUGE_COORDINATE,
-    LOST_TERM_SHARE,
-    NO_DIGITS_ERROR,
-    REPEATED_ROOT_SPREAD,
-    ROOT_PERTURBATION,
-    ROUNDING_SLACK,
-    SIMPLE_ROOT_ERROR,
-    TINY_COORDINATE,
-)
 
 MAX_EQUILIBRIA = 200
 _NOT_ISOLATED = (
@@ -164,7 +154,7 @@ def add_neighbors(model: System, roots: Roots, box: Array) -> Job[Roots]:
 
 
 def _allowed(model: System, x: Array, box: Array) -> Array:
-    slack = ROUNDING_SLACK * np.abs(x)
+    slack = tol.ROUNDING_SLACK * np.abs(x)
     inside = ((x >= box[:, 0] - slack) & (x <= box[:, 1] + slack)).all(axis=1)
     # x = 0 does not solve x*(1 - h/x) = 0, nor anything where another equation is undefined.
     return x[inside & _is_defined(model, x)]
@@ -175,14 +165,14 @@ def _is_defined(model: System, x: Array) -> Mask:
 
 
 def _is_ill_conditioned(x: Array, errors: Array) -> Mask:
-    return ((errors > SIMPLE_ROOT_ERROR * np.abs(x)) & (x != 0)).any(axis=1)
+    return ((errors > tol.SIMPLE_ROOT_ERROR * np.abs(x)) & (x != 0)).any(axis=1)
 
 
 def _deduplicate(x: Array, errors: Array) -> Roots:
     """Group the points that agree within their errors, the surest first, and take each median."""
     size = np.abs(x)
-    errors = np.minimum(errors, REPEATED_ROOT_SPREAD * size)
-    reach = errors + ROUNDING_SLACK * size
+    errors = np.minimum(errors, tol.REPEATED_ROOT_SPREAD * size)
+    reach = errors + tol.ROUNDING_SLACK * size
     waiting = np.fmax.reduce(errors / size, axis=1, initial=0).argsort(kind="stable")
     roots, surest = [], []
     while len(waiting):
@@ -220,10 +210,13 @@ def _without_false_roots(model: System, x: Array, box: Array) -> Array:
 
 def _with_exact_zeros(model: System, x: Array) -> Array:
     """Set to zero each coordinate that is too small for the equations to notice."""
-    x, larger = x.copy(), (1e-6, 0.1, 10.0, 1e6, HUGE_COORDINATE)
+    x, larger = x.copy(), (1e-6, 0.1, 10.0, 1e6, tol.HUGE_COORDINATE)
     for j in range(x.shape[1]):
         # The first two trials are smaller than the coordinate, and by no round factor.
-        sizes = [0.38 * x[:, j], *(np.full(len(x), size) for size in (TINY_COORDINATE, *larger))]
+        sizes = [
+            0.38 * x[:, j],
+            *(np.full(len(x), size) for size in (tol.TINY_COORDINATE, *larger)),
+        ]
         trials = np.tile(x, (len(sizes), 1))
         trials[:, j] = np.concatenate(sizes)
         holds = holding(model, trials).all(axis=1).reshape(len(sizes), -1)
@@ -239,7 +232,7 @@ def _is_copy_off_axis(model: System, x: Array) -> Mask:
     Where a branch of equilibria meets an axis, as at R0 = 1, a cloud of such points surrounds it.
     """
     is_copy = np.zeros(len(x), dtype=bool)
-    noise = (x != 0) & (root_errors(model, x) >= NO_DIGITS_ERROR * np.abs(x))
+    noise = (x != 0) & (root_errors(model, x) >= tol.NO_DIGITS_ERROR * np.abs(x))
     if not noise.any():
         return is_copy
     jacobians = np.nan_to_num(model.jacobians(x.T), posinf=0, neginf=0)
@@ -249,10 +242,12 @@ def _is_copy_off_axis(model: System, x: Array) -> Mask:
     for k in sorted(on_axis[first], key=lambda k: np.count_nonzero(x[k]))[:50]:
         zeros = x[k] == 0
         alike = noise[:, zeros].any(axis=1) & ~is_copy
-        alike &= (np.abs(x - x[k]) <= REPEATED_ROOT_SPREAD * np.abs(x[k]))[:, ~zeros].all(axis=1)
-        alike &= np.abs(speeds - speeds[k]).max(axis=1) < REPEATED_ROOT_SPREAD * speeds[k].max()
+        alike &= (np.abs(x - x[k]) <= tol.REPEATED_ROOT_SPREAD * np.abs(x[k]))[:, ~zeros].all(
+            axis=1
+        )
+        alike &= np.abs(speeds - speeds[k]).max(axis=1) < tol.REPEATED_ROOT_SPREAD * speeds[k].max()
         far = x[alike]  # on a true line of equilibria, the noise can be magnified at will
-        far[:, zeros] *= HUGE_COORDINATE / np.abs(far[:, zeros]).max(axis=1, keepdims=True)
+        far[:, zeros] *= tol.HUGE_COORDINATE / np.abs(far[:, zeros]).max(axis=1, keepdims=True)
         is_copy[alike] = ~holding(model, far).all(axis=1)
     return is_copy
 
@@ -264,7 +259,7 @@ def _loses_a_term(model: System, x: Array) -> Mask:
     has points at which every term counts.
     """
     shares = model.forms.term_shares(x.T, model.values)
-    return np.any((shares > 0) & (shares < LOST_TERM_SHARE), axis=0)
+    return np.any((shares > 0) & (shares < tol.LOST_TERM_SHARE), axis=0)
 
 
 def _confirmed(model: System, x: Array, errors: Array) -> Array:
@@ -272,13 +267,13 @@ def _confirmed(model: System, x: Array, errors: Array) -> Array:
     count, n = x.shape
     if not count:
         return x
-    unsure = errors > SIMPLE_ROOT_ERROR * np.abs(x)
+    unsure = errors > tol.SIMPLE_ROOT_ERROR * np.abs(x)
     copies: Array = (x[:, None] * (1 + unsure[:, None] * _perturbations(4, n))).reshape(-1, n)
     for _ in range(STEPS_TO_CONVERGE):
         copies = newton_step(model, copies)
     holds = holding(model, copies).reshape(count, -1).all(axis=1)
     copies = copies.reshape(count, 4, n)
-    meet = (np.ptp(copies, axis=1) <= REPEATED_ROOT_SPREAD * np.abs(copies[:, 0])).all(axis=1)
+    meet = (np.ptp(copies, axis=1) <= tol.REPEATED_ROOT_SPREAD * np.abs(copies[:, 0])).all(axis=1)
     return copies[holds & meet, 0]
 
 
@@ -301,7 +296,7 @@ def _require_isolated(model: System, x: Array) -> None:
     """Perturb a few roots in many directions. On a continuum, each settles somewhere else."""
     for root in x[:: len(x) // 3 + 1]:
         landed = finish(newton(model, root * (1 + _perturbations(24, len(root))), 60))
-        landed = landed[(np.abs(landed - root) <= CONTINUUM_RADIUS * np.abs(root)).all(axis=1)]
+        landed = landed[(np.abs(landed - root) <= tol.CONTINUUM_RADIUS * np.abs(root)).all(axis=1)]
         if len(_deduplicate(landed, root_errors(model, landed))[0]) >= 5:
             raise AnalysisError(_NOT_ISOLATED)
     if len(np.unique(np.log(np.abs(x)).round(2), axis=0)) > MAX_EQUILIBRIA:
@@ -309,4 +304,4 @@ def _require_isolated(model: System, x: Array) -> None:
 
 
 def _perturbations(count: int, n: int) -> Array:
-    return ROOT_PERTURBATION * (2 * fixed_uniforms(count, n)[0] - 1)
+    return tol.ROOT_PERTURBATION * (2 * fixed_uniforms(count, n)[0] - 1)

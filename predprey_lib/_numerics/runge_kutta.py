@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 
 from .._numbers import Array
+from . import tolerances_integrate as tol
 from .system import UNDEFINED, Coordinates
-from .tolerances_integrate import MAX_STEP_ERROR, MIN_STEP_ERROR, MIN_STEP_SIZE, STEP_SAFETY
 
 # The Butcher tableau. Each row weighs the slopes so far, to give the point of the next slope. The
 # last point is the step's result, so its slope is also the first of the next step.
@@ -51,7 +51,7 @@ def dormand_prince(
 
 def step_factor(error: Any) -> Any:
     """By how much to change the step size, after an error of this many times the allowed one."""
-    return STEP_SAFETY * (error + MIN_STEP_ERROR) ** -0.2
+    return tol.STEP_SAFETY * (error + tol.MIN_STEP_ERROR) ** -0.2
 
 
 class DormandPrince:
@@ -88,7 +88,7 @@ class DormandPrince:
         yield t, row
         t, end, h = way * t, way * end, way * h  # all rise from here on
         for _ in range(tries):
-            if h < MIN_STEP_SIZE * t:
+            if h < tol.MIN_STEP_SIZE * t:
                 return
             if h > longest:
                 h = longest
@@ -104,7 +104,7 @@ class DormandPrince:
                 yield way * t, row
                 if last:
                     return
-            h *= step_factor(error if error < MAX_STEP_ERROR else MAX_STEP_ERROR)
+            h *= step_factor(error if error < tol.MAX_STEP_ERROR else tol.MAX_STEP_ERROR)
 
 
 def tabulate(steps: Steps) -> tuple[Array, Array, Array]:

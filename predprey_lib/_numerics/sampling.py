@@ -12,22 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._numbers import Array
+from . import tolerances_integrate as tol
 from .integrate import Accuracy, Path, TooLong, integrate
 from .runge_kutta import DormandPrince, Steps, interpolate, subdivide
 from .system import UNDEFINED, Coordinates, System
-from .tolerances_integrate import (
-    CHORD_ERROR,
-    DRAWING_NEAR_ZERO,
-    DRAWING_STEPS,
-    DRAWING_TOLERANCE,
-    FIRST_STEP,
-    LOG_NEAR_OVERFLOW,
-    LOG_UNDERFLOW,
-    MAX_SMOOTH_ZOOM,
-    SMALLEST_RANGE,
-    SMOOTH_ROWS,
-    TINY_INTERVAL,
-)
 
 MIN_INTERVALS = 1000
 MAX_INTERVALS = 1000 * 2**10
@@ -55,16 +43,18 @@ def even_rows(flow: Coordinates, z0: Array, span: float, accuracy: Accuracy) -> 
         error = _chord_error(path, x, rows)
         if len(rows) > 1 and not math.isclose(path.t[-1], end):
             count, end = MIN_INTERVALS, path.t[-1]  # it ends early: spread the rows up to there
-        elif error > CHORD_ERROR and count < MAX_INTERVALS:
-            count = _intervals(1.5 * count * math.sqrt(error / CHORD_ERROR))  # with some to spare
+        elif error > tol.CHORD_ERROR and count < MAX_INTERVALS:
+            count = _intervals(
+                1.5 * count * math.sqrt(error / tol.CHORD_ERROR)
+            )  # with some to spare
         else:
             break
     while len(rows) % 2 and len(rows) > 2 * MIN_INTERVALS:
-        if _chord_error(path, x, rows[::2]) > CHORD_ERROR:
+        if _chord_error(path, x, rows[::2]) > tol.CHORD_ERROR:
             break
         rows = rows[::2]
     even = Path(path.t[rows], path.z[rows], path.stopped)
-    return even, path if error > CHORD_ERROR else even
+    return even, path if error > tol.CHORD_ERROR else even
 
 
 def even_times_of_jumps(t: Array, x: Array) -> Array:
@@ -75,7 +65,7 @@ def even_times_of_jumps(t: Array, x: Array) -> Array:
     while True:
         times = np.unique(np.linspace(0, t[-1], count + 1))
         mean = x[np.searchsorted(t, times, "right") - 1].mean(axis=0)
-        if count == MAX_INTERVALS or np.allclose(mean * t[-1], total, rtol=CHORD_ERROR, atol=0):
+        if count == MAX_INTERVALS or np.allclose(mean * t[-1], total, rtol=tol.CHORD_ERROR, atol=0):
             return times
         count *= 2
 
@@ -110,7 +100,9 @@ def _chord_error(path: Path, x: Array, rows: NDArray[np.intp]) -> float:
 
 def _ranges(x: Array) -> Array:
     """Each variable's range, but never so small that it shows the solver's noise."""
-    return np.array([max(np.ptp(one), SMALLEST_RANGE * np.abs(one).max()) or 1.0 for one in x.T])
+    return np.array(
+        [max(np.ptp(one), tol.SMALLEST_RANGE * np.abs(one).max()) or 1.0 for one in x.T]
+    )
 
 
 # Rows wherever the run bends, for a picture that is magnified by `zoom`
@@ -131,22 +123,26 @@ def curve(system: System, x: Array, span: float, reach: Array, zoom: float = 1) 
     """
     flow, reach = Coordinates(system, x, backward=span < 0), np.maximum(reach, np.abs(x))
     far = flow.encode(10 * reach)
-    near_end = np.where(flow.logged, LOG_UNDERFLOW, -far)
+    near_end = np.where(flow.logged, tol.LOG_UNDERFLOW, -far)
     near_end[flow.watched] = 0
     lows, highs = near_end.tolist(), far.tolist()
-    method = DormandPrince(flow, DRAWING_TOLERANCE / zoom * np.where(flow.logged, 1, reach / 10))
+    method = DormandPrince(
+        flow, tol.DRAWING_TOLERANCE / zoom * np.where(flow.logged, 1, reach / 10)
+    )
     steps, escaped = Steps(), False
-    for when, row in method.steps(flow.encode(x), 0.0, span, FIRST_STEP * span, DRAWING_STEPS):
+    for when, row in method.steps(
+        flow.encode(x), 0.0, span, tol.FIRST_STEP * span, tol.DRAWING_STEPS
+    ):
         steps.append((when, row))
         if escaped := any(map(gt, row, highs)) or any(map(gt, lows, row)):
             break
     if len(steps) < 2:
         return Path(np.zeros(1), x[None])
     t, z, _ = smoothed(steps, zoom)
-    stiff = len(steps) > DRAWING_STEPS / 2 and abs(t[-1]) < abs(span) / 5
+    stiff = len(steps) > tol.DRAWING_STEPS / 2 and abs(t[-1]) < abs(span) / 5
     if stiff and not escaped and (np.abs(flow.decode(z[-1])) < 2 * reach).all():
         with suppress(TooLong, *UNDEFINED):
-            rest = np.linspace(abs(t[-1]), abs(span), DRAWING_STEPS + 1)
+            rest = np.linspace(abs(t[-1]), abs(span), tol.DRAWING_STEPS + 1)
             more = integrate(flow, z[-1], rest, _STIFF_CURVE, fill=True)
             t, z = np.append(t, np.copysign(more.t, span)), np.concatenate([z, more.z])
     negative = np.flatnonzero((z[:, flow.watched] < 0).any(axis=1))
@@ -156,7 +152,7 @@ def curve(system: System, x: Array, span: float, reach: Array, zoom: float = 1) 
 
 def smoothed(steps: Steps, zoom: float = 1) -> Path:
     """Join Dormand-Prince steps by cubics, with enough rows to look smooth."""
-    parts = max(4, SMOOTH_ROWS // len(steps)) * math.sqrt(min(zoom, MAX_SMOOTH_ZOOM))
+    parts = max(4, tol.SMOOTH_ROWS // len(steps)) * math.sqrt(min(zoom, tol.MAX_SMOOTH_ZOOM))
     return Path(*subdivide(steps, int(parts)))
 
 
@@ -164,14 +160,17 @@ def _easy_run(flow: Coordinates, z0: Array, span: float, zoom: float) -> Path | 
     """The quick way, for a moving slider. None if the run is stiff, long, or nears any trouble."""
     if flow.system.forms.has_clock:
         return None
-    method = DormandPrince(flow, DRAWING_TOLERANCE / zoom * flow.unit)
-    steps = list(method.steps(z0, 0.0, span, FIRST_STEP * span, DRAWING_STEPS))
+    method = DormandPrince(flow, tol.DRAWING_TOLERANCE / zoom * flow.unit)
+    steps = list(method.steps(z0, 0.0, span, tol.FIRST_STEP * span, tol.DRAWING_STEPS))
     if not steps or steps[-1][0] < span:
         return None
     path = smoothed(steps, zoom)
-    if any(path.z[:, i].min() < DRAWING_NEAR_ZERO * flow.unit[i] for i in flow.watched):
+    if any(path.z[:, i].min() < tol.DRAWING_NEAR_ZERO * flow.unit[i] for i in flow.watched):
         return None
-    if path.z.max() > LOG_NEAR_OVERFLOW and (path.z[:, flow.logged] > LOG_NEAR_OVERFLOW).any():
+    if (
+        path.z.max() > tol.LOG_NEAR_OVERFLOW
+        and (path.z[:, flow.logged] > tol.LOG_NEAR_OVERFLOW).any()
+    ):
         return None
     return path
 
@@ -180,11 +179,13 @@ def _without_chords(flow: Coordinates, path: Path, zoom: float) -> Path:
     """Add rows from a cubic spline, wherever a path's own are too far apart."""
     h = np.diff(path.t)
     kept = np.ones(len(path.t), dtype=bool)
-    kept[2:-1] = h[1:-1] > TINY_INTERVAL * np.minimum(h[:-2], h[2:])
+    kept[2:-1] = h[1:-1] > tol.TINY_INTERVAL * np.minimum(h[:-2], h[2:])
     t, z = path.t[kept], path.z[kept]
     if len(t) < 3:
         return path
-    excess = _uneven_chord_errors(t, flow.decode(z)) * min(zoom, MAX_SMOOTH_ZOOM) / CHORD_ERROR
+    excess = (
+        _uneven_chord_errors(t, flow.decode(z)) * min(zoom, tol.MAX_SMOOTH_ZOOM) / tol.CHORD_ERROR
+    )
     if not (excess > 1).any():
         return path
     parts = np.ceil(np.sqrt(excess).clip(1, 30)).astype(int)

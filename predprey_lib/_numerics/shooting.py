@@ -7,30 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array
+from . import tolerances_integrate as tol
 from .bracketing import find_zero
 from .integrate import PRECISE, Path, TooLong, integrate
 from .system import UNDEFINED, Coordinates
-from .tolerances_integrate import (
-    AT_REST,
-    AT_REST_FLOOR,
-    CLEAR_OF_NOISE,
-    CLOSED_GAP,
-    COLLAPSED_LOOP,
-    DIED_OUT,
-    MAX_RETURNS,
-    MAX_TURNING_POINTS,
-    MULTIPLIER_ERROR,
-    NEARLY_CLOSED_GAP,
-    REPEATING_GAP,
-    RETURN_GAP,
-    RETURN_NUDGE,
-    RETURN_WITHIN,
-    SAME_POINT_GAP,
-    SOLVER_NOISE,
-    SPIRAL_GAP,
-    TINY_ORBIT,
-    TYPED_GAP,
-)
 
 SHOOTING = PRECISE._replace(evaluations=600_000)  # for one run: about a thousand turns
 _SEARCH_EVALUATIONS = 1_000_000  # for all the runs of one search: some ten seconds at most
@@ -49,7 +29,7 @@ class Loop(NamedTuple):
     @property
     def scale(self) -> Array:
         """A large change of each coordinate."""
-        return self.extent + CLEAR_OF_NOISE * self.noise
+        return self.extent + tol.CLEAR_OF_NOISE * self.noise
 
     def closes(self, share: float, gap: Array | None = None) -> bool:
         """Whether its own gap, or another, is within this share of its extent."""
@@ -79,12 +59,12 @@ def trace(flow: Coordinates, z: Array, span: float) -> Path:
 def through_start(flow: Coordinates, path: Path) -> ClosedOrbit | None:
     """The cycle on which a path begins, if there is one."""
     for loop in _returns(flow, path):
-        if loop.closes(CLOSED_GAP):
+        if loop.closes(tol.CLOSED_GAP):
             found = _measure(flow, loop)
             return None if _is_faint_spiral(loop, found) else found
-        if loop.closes(TYPED_GAP):
+        if loop.closes(tol.TYPED_GAP):
             closed = _close(flow, loop)
-            if closed and loop.closes(TYPED_GAP, closed.z - loop.z):
+            if closed and loop.closes(tol.TYPED_GAP, closed.z - loop.z):
                 return _measure(flow, closed)
     return None
 
@@ -94,11 +74,11 @@ def settled_on(flow: Coordinates, path: Path) -> ClosedOrbit | None:
 
     def still_repeats(loop: Loop) -> bool:  # a chaotic run comes back close only by chance
         earlier = [np.interp(path.t[-1] - loop.period, path.t, column) for column in path.z.T]
-        return len(loop.z) == 2 or loop.closes(REPEATING_GAP, path.z[-1] - earlier)
+        return len(loop.z) == 2 or loop.closes(tol.REPEATING_GAP, path.z[-1] - earlier)
 
-    nearly = [loop for loop in _returns(flow, path) if loop.closes(NEARLY_CLOSED_GAP)]
+    nearly = [loop for loop in _returns(flow, path) if loop.closes(tol.NEARLY_CLOSED_GAP)]
     for loop in nearly:
-        if loop.closes(CLOSED_GAP):
+        if loop.closes(tol.CLOSED_GAP):
             found = _measure(flow, _close(flow, loop) or loop)
             return None if _is_faint_spiral(loop, found) else found
     for loop in list(filter(still_repeats, nearly))[: len(flow.unit) - 1]:
@@ -115,7 +95,7 @@ def settled_on(flow: Coordinates, path: Path) -> ClosedOrbit | None:
 def among_survivors(flow: Coordinates, path: Path, peak: Array) -> ClosedOrbit | None:
     """Look for a cycle without the species that are dying out, whose logarithms never repeat."""
     states = flow.decode(path.z)
-    dying = flow.logged & (states.max(axis=0) < DIED_OUT * peak)
+    dying = flow.logged & (states.max(axis=0) < tol.DIED_OUT * peak)
     if not dying.any() or (~dying).sum() < 2:
         return None
     x = np.where(dying, 0.0, states[0])
@@ -124,7 +104,7 @@ def among_survivors(flow: Coordinates, path: Path, peak: Array) -> ClosedOrbit |
         found = settled_on(survivors, trace(survivors, survivors.encode(x), path.t[-1]))
     except (*UNDEFINED, TooLong):
         return None
-    return found if found and abs(found.multiplier) < 1 + MULTIPLIER_ERROR else None
+    return found if found and abs(found.multiplier) < 1 + tol.MULTIPLIER_ERROR else None
 
 
 def resting_point(flow: Coordinates, path: Path) -> Array | None:
@@ -134,18 +114,18 @@ def resting_point(flow: Coordinates, path: Path) -> Array | None:
     if not np.isfinite(jacobian).all() or np.linalg.eigvals(jacobian).real.max() >= 0:
         return None
     center = z - np.linalg.pinv(jacobian, rcond=0) @ flow.velocity(z)
-    near = AT_REST * np.where(flow.logged, 1, np.abs(z) + AT_REST_FLOOR * flow.unit)
+    near = tol.AT_REST * np.where(flow.logged, 1, np.abs(z) + tol.AT_REST_FLOOR * flow.unit)
     return flow.decode(center) if (np.abs(path.z - center) < near).all() else None
 
 
 def _is_faint_spiral(loop: Loop, found: ClosedOrbit) -> bool:
     """At a Hopf point, a tiny orbit misses itself by less than the solver can see. Magnify it."""
     flow, size = found.flow, (loop.extent / found.flow.unit).max()
-    if size > TINY_ORBIT or abs(found.multiplier - 1) > 10 * MULTIPLIER_ERROR:
+    if size > tol.TINY_ORBIT or abs(found.multiplier - 1) > 10 * tol.MULTIPLIER_ERROR:
         return False
     center = flow.encode(found.mean)
-    wider = trace(flow, center + (loop.z - center) * 4 * TINY_ORBIT / size, 1.5 * loop.period)
-    low, high = SPIRAL_GAP
+    wider = trace(flow, center + (loop.z - center) * 4 * tol.TINY_ORBIT / size, 1.5 * loop.period)
+    low, high = tol.SPIRAL_GAP
     return any(other.closes(high) and not other.closes(low) for other in _returns(flow, wider))
 
 
@@ -155,14 +135,14 @@ def _is_faint_spiral(loop: Loop, found: ClosedOrbit) -> bool:
 def _returns(flow: Coordinates, path: Path, normal: Array | None = None) -> Iterator[Loop]:
     """Yield a path's returns to a section through its first point, if they pass near that point."""
     z = path.z[0]
-    noise = SOLVER_NOISE * np.maximum(flow.unit, np.abs(z))
+    noise = tol.SOLVER_NOISE * np.maximum(flow.unit, np.abs(z))
     if normal is None:
-        normal = flow.velocity(z) / (np.ptp(path.z, axis=0) + CLEAR_OF_NOISE * noise) ** 2
+        normal = flow.velocity(z) / (np.ptp(path.z, axis=0) + tol.CLEAR_OF_NOISE * noise) ** 2
     height = (path.z - z) @ normal
-    for k in np.flatnonzero((height[:-1] < 0) & (height[1:] >= 0))[:MAX_RETURNS]:
+    for k in np.flatnonzero((height[:-1] < 0) & (height[1:] >= 0))[: tol.MAX_RETURNS]:
         extent = np.ptp(path.z[: k + 2], axis=0)
-        near = RETURN_GAP * extent + np.abs(path.z[k + 1] - path.z[k]) + noise
-        if (extent > CLEAR_OF_NOISE * noise).any() and (np.abs(path.z[k] - z) <= near).all():
+        near = tol.RETURN_GAP * extent + np.abs(path.z[k + 1] - path.z[k]) + noise
+        if (extent > tol.CLEAR_OF_NOISE * noise).any() and (np.abs(path.z[k] - z) <= near).all():
             period, end = _crossing(flow, path, k, lambda point: (point - z) @ normal)
             yield Loop(z, period, end - z, extent, noise)
 
@@ -190,22 +170,26 @@ def _close(flow: Coordinates, loop: Loop) -> Loop | None:
     section[moving] = np.linalg.svd(direction[None, moving])[2][1:].T
 
     def once_around(z: Array, period: float) -> Loop:
-        found = _returns(flow, trace(flow, z, RETURN_WITHIN * period), direction / scale)
+        found = _returns(flow, trace(flow, z, tol.RETURN_WITHIN * period), direction / scale)
         return min(found, key=lambda other: abs(other.period - period))
 
     try:
         for _ in range(12):
             probes = [
-                once_around(z, loop.period) for z in loop.z + RETURN_NUDGE * scale * section.T
+                once_around(z, loop.period) for z in loop.z + tol.RETURN_NUDGE * scale * section.T
             ]
-            slopes = np.array([(probe.gap - loop.gap) / scale / RETURN_NUDGE for probe in probes]).T
-            step = section @ np.linalg.lstsq(slopes, -loop.gap / scale, rcond=MULTIPLIER_ERROR)[0]
+            slopes = np.array(
+                [(probe.gap - loop.gap) / scale / tol.RETURN_NUDGE for probe in probes]
+            ).T
+            step = (
+                section @ np.linalg.lstsq(slopes, -loop.gap / scale, rcond=tol.MULTIPLIER_ERROR)[0]
+            )
             if np.abs(step).max() > 1:
                 return None
             loop = once_around(loop.z + scale * step, loop.period)
-            if (loop.extent / scale).max() < COLLAPSED_LOOP:
+            if (loop.extent / scale).max() < tol.COLLAPSED_LOOP:
                 return None
-            if np.abs(step).max() < SAME_POINT_GAP and loop.closes(CLOSED_GAP):
+            if np.abs(step).max() < tol.SAME_POINT_GAP and loop.closes(tol.CLOSED_GAP):
                 return loop
     except (*UNDEFINED, TooLong):  # a trial point is undefined or never returns
         pass
@@ -220,12 +204,12 @@ def extremes(orbit: ClosedOrbit) -> tuple[Array, Array]:
     flow, path = orbit.flow, orbit.path
     rising = np.array([flow.velocity(z) > 0 for z in path.z])
     points = [path.z]
-    for i in np.flatnonzero(np.ptp(path.z, axis=0) > 10 * SOLVER_NOISE * flow.unit):
+    for i in np.flatnonzero(np.ptp(path.z, axis=0) > 10 * tol.SOLVER_NOISE * flow.unit):
 
         def rate(z: Array, i: np.intp = i) -> float:
             return flow.velocity(z)[i]
 
-        turning = np.flatnonzero(rising[:-1, i] != rising[1:, i])[:MAX_TURNING_POINTS]
+        turning = np.flatnonzero(rising[:-1, i] != rising[1:, i])[: tol.MAX_TURNING_POINTS]
         points += [_crossing(flow, path, int(k), rate)[1] for k in turning]
     x = flow.decode(np.vstack(points))
     return x.min(axis=0), x.max(axis=0)
@@ -242,8 +226,10 @@ def planar_multiplier(jacobians: Array, durations: Array | float) -> float:
 def _measure(flow: Coordinates, loop: Loop) -> ClosedOrbit:
     """Measure a loop that closes, by Gauss's rule on each interval between the solver's steps."""
     # A run that zigzags onto a cycle can close after two turns before it does after one.
-    shorter = _returns(flow, trace(flow, loop.z, RETURN_WITHIN * loop.period / 2))
-    period = next((other.period for other in shorter if other.closes(SAME_POINT_GAP)), loop.period)
+    shorter = _returns(flow, trace(flow, loop.z, tol.RETURN_WITHIN * loop.period / 2))
+    period = next(
+        (other.period for other in shorter if other.closes(tol.SAME_POINT_GAP)), loop.period
+    )
     path = trace(flow, loop.z, period)
     widths = np.diff(path.t)[:, None]
     nodes = path.t[:-1, None] + widths * (_GAUSS_NODES + 1) / 2
@@ -273,4 +259,4 @@ def _largest_multiplier(flow: Coordinates, loop: Loop, path: Path, pieces: Array
         monodromy = across @ monodromy
         monodromy -= np.outer(along, along @ monodromy) / (along @ along)
     largest = complex(max(np.linalg.eigvals(monodromy), key=abs))
-    return largest if abs(largest.imag) > MULTIPLIER_ERROR * abs(largest) else largest.real
+    return largest if abs(largest.imag) > tol.MULTIPLIER_ERROR * abs(largest) else largest.real

@@ -7,7 +7,7 @@ from typing import Any, Literal, Protocol, Self
 import numpy as np
 
 from .._numbers import Array
-from .tolerances_integrate import PER_CAPITA_GROWTH, PER_CAPITA_PROBES
+from . import tolerances_integrate as tol
 
 Values = Sequence[float] | Array  # of the parameters. In an array, each point may have its own.
 # (points, parameter values) -> values. Points have shape (n, ...); undefined values are NaN or inf.
@@ -74,16 +74,8 @@ class Forms(Protocol):
         """The reduced change, then its size, then its Jacobian row after row."""
 
     @property
-    def linearized_at(self) -> OnFloats:
-        """The reduced change and its Jacobian, for one point."""
-
-    @property
     def jacobian_size(self) -> OnArrays:
         """The size of each entry of the right-hand side's Jacobian."""
-
-    @property
-    def jacobian_at(self) -> OnFloats:
-        """That Jacobian and then the size of each entry, for one point."""
 
     @property
     def term_shares(self) -> OnArrays:
@@ -182,10 +174,10 @@ def _role(system: System, start: list[float], i: int) -> Role:
     try:
         small, smaller = (
             per_capita([*start[:i], share * (start[i] or 1), *start[i + 1 :]], system.values)[0]
-            for share in PER_CAPITA_PROBES
+            for share in tol.PER_CAPITA_PROBES
         )
     except UNDEFINED:
         return "plain"
-    if abs(smaller) > PER_CAPITA_GROWTH * abs(small):
+    if abs(smaller) > tol.PER_CAPITA_GROWTH * abs(small):
         return "plain"
     return "log" if start[i] > 0 else "absent"
