@@ -17,8 +17,8 @@ from ._equations.algebra import exactly_zero, standard
 from ._equations.lines import beside_values, check_names
 from ._equations.parser import MAX_LENGTH, Parser, tidy
 from ._numbers import Array, is_sequence, show, whole
-from ._numerics.coordinates import UNDEFINED
 from ._numerics.ensemble import State
+from ._numerics.system import UNDEFINED
 from .errors import ModelError
 from .model import Flow, Model, by_name, require_model
 

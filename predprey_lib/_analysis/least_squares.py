@@ -13,8 +13,8 @@ from scipy.optimize import least_squares
 from .._display import progress
 from .._numbers import Array, Mask, show
 from .._numerics import tolerances_fitting as tol
-from .._numerics.coordinates import Coordinates
 from .._numerics.integrate import Accuracy, follow_together
+from .._numerics.system import Coordinates
 from ..model import Model
 from .counts import Counts
 

@@ -128,7 +128,8 @@ def _damped_step(
 
 def _is_in_range(x: Array) -> Mask:
     size: Array = np.abs(x)
-    return np.all((size < tol.NEWTON_LARGEST) & ((size > tol.NEWTON_SMALLEST) | (x == 0)), axis=1)
+    inside: Mask = (size < tol.NEWTON_LARGEST) & ((size > tol.NEWTON_SMALLEST) | (x == 0))
+    return np.all(inside, axis=1)
 
 
 def _reaches_known_root(new: Array, step: Array, roots: Array) -> Mask:
