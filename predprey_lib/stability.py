@@ -12,7 +12,7 @@ from ._numbers import Array, interval, is_sequence, show, show_point
 from ._numerics.eigenvalues import Eigenvalues, eigenvalues_at_roots
 from ._numerics.jobs import Job, finish
 from ._numerics.newton import newton
-from ._numerics.roots import add_neighbors, at_crossings, guess, merge
+from ._numerics.roots import add_neighbors, at_crossings, guess, merge, misses_a_crossing
 from .errors import AnalysisError, ModelError
 from .model import Model, require_model
 
@@ -146,6 +146,8 @@ def equilibria_on_grid(model: Model, grid: Array, reduced: Array) -> Equilibria 
     if guesses is None or model.forms.has_corners:  # a few guesses could miss a flat stretch
         return None
     polished = finish(newton(model, guesses, _GRID_STEPS, robust=False))
+    if misses_a_crossing(grid, guesses, polished, signed=not model.nonnegative):
+        return None
     try:
         found = classify(model, *merge(model, polished, search_box(model)))
     except AnalysisError:

@@ -27,6 +27,7 @@ Roots = tuple[Array, Array]  # the points, and how far each of their coordinates
 
 _ZERO_CHANCES = (0.0, 0.0, 0.3, 0.3, 0.6)  # that a species is absent, for five guesses in turn
 _MAX_CROSSINGS = 40  # cells of a grid. With more, the nullclines run along each other.
+_CROSSING_REACH = 10  # cells from a root, within which the nullclines may share a cell
 # In units of the grid's size: far and near, on the axes, and the origin.
 _AROUND_GRID = np.array(
     [(0.3, 0.4), (0.02, 0.03), (2, 0.3), (0.3, 2), (8, 9)]
@@ -96,6 +97,18 @@ def at_crossings(grid: Array, rates: Array, signed: bool) -> Array | None:
     if signed:
         others = np.concatenate([others, -others])
     return np.concatenate([guesses, others]) if guesses else others
+
+
+def misses_a_crossing(grid: Array, guesses: Array, roots: Array, signed: bool) -> bool:
+    """Whether the nullclines seem to cross, by `at_crossings`, with no root near that place."""
+    wide, high = (_CROSSING_REACH * (grid[:, 1, 1] - grid[:, 0, 0])).tolist()
+    seen, found = guesses[: -len(_AROUND_GRID) * (2 if signed else 1)].tolist(), roots.tolist()
+    if not signed:  # a root on an axis lies outside the grid, and explains no crossing in it
+        found = [(u, v) for u, v in found if u > 0 and v > 0]
+    crossings = [(x, y) for x, y in seen if x and y]
+    return not all(
+        any(abs(x - u) < wide and abs(y - v) < high for u, v in found) for x, y in crossings
+    )
 
 
 @lru_cache(maxsize=32)
