@@ -78,10 +78,9 @@ class Model:
 
     def with_params(self, /, **values: float) -> Self:
         """Return a copy with some parameters changed, as in `model.with_params(a=1.2)`."""
+        new = _values({self.check_parameter(name): value for name, value in values.items()})
         changed = copy.copy(self)
-        changed._params = self._params | _values(
-            {self.check_parameter(n): values[n] for n in values}
-        )
+        changed._params = self._params | new  # noqa: SLF001 (the copy is still this model's own)
         return changed
 
     def __call__(self, point: Any) -> Array:
