@@ -129,6 +129,15 @@ def test_a_gap_in_chaos_over_which_a_prediction_overflows(seed, gap):
     assert dict(result.model.params) == pytest.approx({"r": 2.9, "K": 100}, 0.03)
 
 
+@pytest.mark.parametrize("seed", [0, 3])
+def test_chaos_from_a_given_start_gets_no_needle_of_an_interval(seed):
+    # The likeliest shocks are none, and then the likelihood has a sharp peak beside the truth.
+    result = pp.fit(RICKER, series(ricker(2.9), 20, 50, counting=0.1, seed=seed), start=20)
+    for name, truth in {"r": 2.9, "K": 100}.items():
+        low, high = result.intervals[name]
+        assert 0.95 * truth < low < truth < high < 1.05 * truth
+
+
 def test_chaos_in_whole_animals_with_counts_of_zero():
     table = np.random.default_rng(0).poisson(series(ricker(2.9), 20, 60) / 8)
     assert (table == 0).any()

@@ -312,14 +312,22 @@ def _as_estimate(kalman: Filter, found: Prediction, converged: bool) -> OneStepA
     spreads[problem.start] = np.sqrt(counting + shocks) * size
     errors = (spreads / np.where(problem.logged, numbers, problem.unit))[problem.free]
     errors = np.nan_to_num(errors, nan=np.inf)
-    errors[kalman.moving] = _standard_errors(found)[: kalman.moving.sum()]
+    errors[kalman.moving] = _standard_errors(kalman, found.offsets[0])[: kalman.moving.sum()]
     widths = stdtrit(kalman.predicted.sum() - kalman.unknowns + 1, UPPER_QUANTILE) * errors
     return OneStepAhead(problem, numbers, states, converged, widths, _is_patterned(kalman, found))
 
 
-def _standard_errors(found: Prediction) -> Array:
-    """From Fisher's information, or from the sandwich formula where that gives more."""
-    scores, jacobian = _scores(found)
+def _standard_errors(kalman: Filter, offsets: Array) -> Array:
+    """From Fisher's information, or from the sandwich formula where that gives more.
+
+    The likeliest size of one kind of noise is often zero, but no table rules out a little of it.
+    That matters in chaos: with no shocks at all, the likelihood has many needle-sharp peaks, and
+    the width of one says nothing of where the truth is. So each kind is given a least size.
+    """
+    moves, log_spreads = np.split(offsets, [kalman.moving.sum()])
+    of_other_kind = np.roll(log_spreads, len(log_spreads) // 2)
+    raised = np.append(moves, np.maximum(log_spreads, of_other_kind + np.log(tol.HIDDEN_NOISE)))
+    scores, jacobian = _scores(kalman.predict(with_neighbors(raised, tol.FIT_FORMULA_DIFFERENCE)))
     lengths = np.maximum(np.linalg.norm(jacobian, axis=0), tol.FILTER_RANK_TOLERANCE)
     _, root, undetermined = pseudo_inverse(jacobian / lengths, tol.FILTER_RANK_TOLERANCE)
     root /= lengths

@@ -51,6 +51,7 @@ NOISE_FLOOR = 1e-3  # of a variable's size: where noise in proportion to it is t
 LARGEST_VARIANCE_RATIO = 1e3  # of shocks to counting: beyond it, counting makes no difference
 NEGLIGIBLE_LOG_LIKELIHOOD = 20  # this far below the best, an account of the noise has no say
 SETTLED_LOG_LIKELIHOOD = 1e-3  # a gain too small to matter
+HIDDEN_NOISE = 0.1  # of the other kind's spread: it adds 1% to the variance, and goes unnoticed
 LEAST_MAP_NOISE = 1e-7  # relative: it keeps the likelihood of exact counts finite
 LEAST_FLOW_NOISE = 1e-3  # the same, and it covers the error of the Runge-Kutta steps
 COVARIANCE_JITTER = 1e-9  # a share added to each variance, against rounding in Cholesky's method
