@@ -36,6 +36,7 @@ _BYTE_ORDER_MARKS = {  # UTF-32's mark starts like UTF-16's, so it comes first
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_ODS_TAG = re.compile(rb"<table:(?:covered-)?table-(row|cell)[\s/>][^<]*")
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^<>]*?\br="([A-Z]+)(\d+)"[^<>]*(?<!/)>')
 _FORMULA = rb'(<c (?![^<>]*t="str")[^<>]*>)<f\b[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v>%s</v>)?</c>'
 
@@ -71,7 +72,7 @@ def read_sheets(
 
     A text is one sheet, named "". The caller will `split` it, since the right delimiter is the one
     that yields what the caller is looking for. An .ods workbook is read only if `ods` allows it,
-    because its rows and columns cannot be counted before they are all in memory.
+    because its unsaved formulas are not marked.
     """
     if content.startswith((_ZIP, _OLD_EXCEL)):
         return _workbook_sheets(content, sheet, ods)
@@ -255,25 +256,42 @@ def _checked_archive(content: bytes, ods: bool) -> bytes:
     """An .ods or .xlsx file, unless it would fill the memory, with unsaved formulas marked."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         names = archive.namelist()
-        size = sum(part.file_size for part in archive.infolist())
-        if ods and "content.xml" in names and size <= MOST_UNPACKED_BYTES:
-            return content
-        if "xl/workbook.xml" not in names:
+        if "xl/workbook.xml" not in names and not (ods and "content.xml" in names):
             raise DataError(f"It is a packed file, but not a workbook in .xlsx form. {_RESAVE}")
-        if size > MOST_UNPACKED_BYTES:
+        if (size := sum(part.file_size for part in archive.infolist())) > MOST_UNPACKED_BYTES:
             raise DataError(
                 f"It unpacks to {size / 1e6:,.0f} MB, and the limit is "
                 f"{MOST_UNPACKED_BYTES / 1e6:.0f} MB. Save the sheet that you need as CSV."
             )
         # A part may understate its size, so read no more than it states.
         parts = {p.filename: archive.open(p).read(p.file_size) for p in archive.infolist()}
+    check_size(sum(map(_ods_cells, parts.get("content.xml", b"").split(b"</table:table>"))))
     for name, part in parts.items():
         if name.endswith(".xml"):
-            check_size(_cells_spanned(part))
+            check_size(_xlsx_cells(part))
     return _mark_unsaved_formulas(parts) or content
 
 
-def _cells_spanned(xml: bytes) -> int:
+def _ods_cells(sheet: bytes) -> int:
+    """The cells that calamine would unfold. One tag may stand for a million rows or cells.
+
+    It keeps all up to the last filled row and column, and in any row all before the last tag.
+    """
+    row = column = height = width = before_last = last_run = 0
+    for tag in _ODS_TAG.finditer(sheet):
+        repeated = re.search(rb"""-repeated\s*=\s*["'](\d+)""", tag[0])
+        run = int(repeated[1]) if repeated else 1
+        if tag[1] == b"row":
+            row, column, last_run = row + run, 0, 0
+            continue
+        before_last += last_run
+        column, last_run = column + run, run
+        if re.search(rb"office:[\w-]*value|table:formula", tag[0]):
+            height, width = row, max(width, column)
+    return max(height * width, before_last)
+
+
+def _xlsx_cells(xml: bytes) -> int:
     """The cells from A1 to the last filled row and column. One stray cell can make it billions."""
     height, columns = 0, set()
     for cell in _FILLED_CELL.finditer(xml):
@@ -292,7 +310,7 @@ def _mark_unsaved_formulas(parts: dict[str, bytes]) -> bytes | None:
 
     Programs save a formula with no value, or with 0 and a request to work it out on loading.
     """
-    no_value = b"0?" if b'fullCalcOnLoad="1"' in parts["xl/workbook.xml"] else b""
+    no_value = b"0?" if b'fullCalcOnLoad="1"' in parts.get("xl/workbook.xml", b"") else b""
     formula = re.compile(_FORMULA % no_value)
     sheets = [name for name, part in parts.items() if b"</f>" in part and formula.search(part)]
     if not sheets:

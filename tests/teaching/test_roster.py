@@ -165,16 +165,22 @@ def test_numbers_in_a_workbook_are_whole(read):
     assert "not: Notes" in result[1][0]
 
 
-def test_open_document(read):
+def ods_row(cells, repeated=1):
+    return f'<table:table-row table:number-rows-repeated="{repeated}">{cells}</table:table-row>'
+
+
+def ods_gap(repeated):
+    return f'<table:table-cell table:number-columns-repeated="{repeated}"/>'
+
+
+ODS_ID = '<table:table-cell office:value-type="string"><text:p>id</text:p></table:table-cell>'
+ODS_NUMBER = '<table:table-cell office:value-type="float" office:value="1234"/>'
+
+
+def open_document(below=""):
+    """An .ods roster of one student, with further rows `below`."""
     space = "urn:oasis:names:tc:opendocument:xmlns"
-    cells = [
-        'office:value-type="string"><text:p>id</text:p>',
-        'office:value-type="float" office:value="1234"><text:p>1234</text:p>',
-    ]
-    rows = "".join(
-        f"<table:table-row><table:table-cell {cell}</table:table-cell></table:table-row>"
-        for cell in cells
-    )
+    rows = ods_row(ODS_ID) + ods_row(ODS_NUMBER) + below
     names = " ".join(f'xmlns:{name}="{space}:{name}:1.0"' for name in ("office", "table", "text"))
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
@@ -186,7 +192,27 @@ def test_open_document(read):
             f'<table:table table:name="Class">{rows}</table:table>'
             "</office:spreadsheet></office:body></office:document-content>",
         )
-    assert ids(read(file.getvalue())) == ["1234"]
+    return file.getvalue()
+
+
+def test_open_document(read):
+    assert ids(read(open_document())) == ["1234"]
+    to_the_edge = ods_row(ods_gap(3) + ods_gap(16_381), 1_048_574)  # as LibreOffice pads a sheet
+    assert ids(read(open_document(to_the_edge))) == ["1234"]
+
+
+@pytest.mark.parametrize(
+    "below",
+    [  # only just past the limit, so that a failure does not fill the memory
+        ods_row(ods_gap(1), 5000) + ods_row(ods_gap(1000) + ODS_NUMBER),
+        ods_row(ods_gap(16_000) + ods_gap(384)) * 320,
+    ],
+    ids=["a stray cell", "a formatted column"],
+)
+def test_a_vast_open_document_is_refused_before_it_is_unfolded(read, monkeypatch, below):
+    monkeypatch.delattr("python_calamine.CalamineWorkbook")
+    with pytest.raises(CourseError, match="5,000,000 cells, which is the limit"):
+        read(open_document(below))
 
 
 @pytest.mark.parametrize(
