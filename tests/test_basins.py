@@ -6,7 +6,7 @@ from matplotlib.path import Path
 
 import predprey_lib as pp
 from predprey_lib._analysis.basins import Basins
-from predprey_lib._analysis.limit_cycles import encloses, limit_cycles
+from predprey_lib._analysis.limit_cycles import LimitCycles, encloses, limit_cycles
 from predprey_lib._numerics.jobs import finish
 
 GROWTH = "(r + (x^2 + y^2) - (x^2 + y^2)^2)"
@@ -45,3 +45,26 @@ def test_a_polygon_encloses_what_matplotlib_says_it_does():
         [rng.uniform(-1, 1, (2000, 2)), star - [0.01, 0], [[np.nan, 0], [0, np.inf]]]
     )
     assert (encloses(star, points.T) == Path(star).contains_points(points)).all()
+
+
+def _outcomes(model, starts, reach):
+    none = LimitCycles([], [], [], True)
+    basins = Basins(model, pp.equilibria(model), none, np.array(reach, dtype=float))
+    with np.errstate(all="ignore"):
+        return {basins.names[k] for k in finish(basins.follow(np.array(starts, dtype=float)))}
+
+
+def test_a_run_in_a_deep_trough_has_not_died_out():
+    closed = pp.models.classic(a=1, b=1, c=1, d=1)
+    starts = np.linspace([20, 20], [220, 220], 60).T
+    assert _outcomes(closed, starts, [220, 220]) == {"has not settled"}
+    for r in (5, 9):  # the second one's troughs are rounded to zero
+        chaotic = pp.Map(f"N_next = N*exp({r}*(1 - N))")
+        assert _outcomes(chaotic, [np.linspace(0.11, 3, 60)], [3]) == {"reaches no fixed point"}
+
+
+def test_a_run_dies_out_if_nothing_is_left_that_could_grow():
+    assert _outcomes(pp.models.classic(), [[0], [5]], [9, 9]) == {"dies out"}
+    assert _outcomes(pp.Map("N_next = N*max(0, 3 - 3*N)"), [[1.5]], [2]) == {"dies out"}
+    ratio = pp.Flow("x' = x*(1 - x - 3*y/(x + y))", "y' = y*(x/(x + y) - 0.2)")
+    assert _outcomes(ratio, [[0.5], [0.5]], [1, 1]) == {"dies out"}

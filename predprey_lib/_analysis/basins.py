@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from itertools import product
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,25 +35,13 @@ def separatrices(
     for rate, vector in zip(rates.real, vectors.real.T, strict=True):
         way = vector / size / np.abs(vector / size).max()
         way[np.abs(way) < tol.ALONG_AXIS] = 0
-        offset, duration = (
-            tol.SADDLE_OFFSET * size * way,
-            np.copysign(span, rate) + tol.SADDLE_DELAY / rate,
-        )
+        offset = tol.SADDLE_OFFSET * size * way
+        duration = np.copysign(span, rate) + tol.SADDLE_DELAY / rate
         for start in (saddle + offset, saddle - offset):
             if start.min() >= 0 or not model.nonnegative:
                 path = curve(model, start, float(duration), reach, zoom)
                 found[int(rate > 0)].append(np.vstack([saddle, path.z]))
     return found
-
-
-class _Runs(NamedTuple):
-    """Many runs, each in a column and with a step size of its own. A map uses only x."""
-
-    x: Array
-    z: Array  # x, or its logarithm
-    slopes: Array
-    t: Array
-    h: Array
 
 
 class Basins:
@@ -67,7 +54,8 @@ class Basins:
         self, model: Model, equilibria: Equilibria, found: LimitCycles, reach: Array
     ) -> None:
         self.model, self.reach = model, reach[:, None]
-        self.logged = np.array(model.forms.factored)[:, None] & model.nonnegative
+        self.factored = np.array(model.forms.factored) & model.nonnegative
+        self.logged = self.factored[:, None] & (not model.discrete)  # z holds ln x, or else x
         self.far = np.where(self.logged | model.discrete, tol.BLOWN_UP, tol.RUN_AWAY) * self.reach
         regions = {id(region.attractor): region for region in found.regions}
         self.points: list[Array] = []
@@ -89,60 +77,66 @@ class Basins:
         self.names += ["turns negative", "runs away", "dies out"]
         self.names += ["reaches no fixed point" if model.discrete else "has not settled"]
 
-    def follow(self, x: Array) -> Job[Outcomes]:
-        """Follow the starts in the columns of x. It yields at each step, so that it can wait."""
+    def follow(self, starts: Array) -> Job[Outcomes]:
+        """Follow the starts in the columns. It yields at each step, so that it can wait."""
         negative, runaway, extinct, unsettled = len(self.traps) + np.arange(4)
-        outcomes, going = np.full(x.shape[1], unsettled), np.arange(x.shape[1])
-        runs, went_negative = self._start(x), np.zeros(len(going), dtype=bool)
+        outcomes, going = np.full(starts.shape[1], unsettled), np.arange(starts.shape[1])
+        (z, slopes, h), ends = self._start(starts), starts.astype(float)
+        went_negative = np.zeros(len(going), dtype=bool)
+        # A step can overshoot a zero at which the population in truth comes to rest.
+        floor = np.where(self.logged, -np.inf, -tol.OVERSHOOT * tol.BASIN_TOLERANCE * self.reach)
         for step in range(_MAP_STEPS if self.model.discrete else _FLOW_STEPS):
             yield
-            x, _, slopes, _, _ = runs = self._step(runs)
-            # A step can overshoot a zero at which the population in truth comes to rest.
-            falling = (slopes < 0) | self.model.discrete
-            went_negative |= (
-                (x < -tol.OVERSHOOT * tol.BASIN_TOLERANCE * self.reach) & falling
-            ).any(axis=0)
+            z, slopes, h = self._step(z, slopes, h)
+            went_negative |= ((z < floor) & ((slopes < 0) | self.model.discrete)).any(axis=0)
             if step % _CHECK_EVERY:
                 continue
-            outcome = np.full(len(going), unsettled)
+            x, outcome = self._states(z), np.full(len(going), unsettled)
             for k, traps in enumerate(self.traps):
                 for trap in traps:
                     yield
                     outcome[trap(x)] = k
             outcome[(~(np.abs(x) < self.far) | ~np.isfinite(slopes)).any(axis=0)] = runaway
-            if self.model.nonnegative:
-                gone = (x <= 0).all(axis=0) & (slopes >= 0).all(axis=0)
-                outcome[gone & (outcome >= runaway)] = extinct
-                outcome[went_negative] = negative
-            outcomes[going], kept = outcome, outcome == unsettled
-            going, went_negative = going[kept], went_negative[kept]
-            runs = _Runs(*(part[..., kept] for part in runs))
+            outcome[went_negative & self.model.nonnegative] = negative
+            at_zero = ((x <= 0) & (slopes == 0)).all(axis=0) & self.model.nonnegative
+            kept = (outcome == unsettled) & ~at_zero
+            outcomes[going], ends[:, going] = outcome, x
+            going, went_negative, h = going[kept], went_negative[kept], h[kept]
+            z, slopes = z.compress(kept, axis=1), slopes.compress(kept, axis=1)
             if not len(going):
                 break
         if self.model.nonnegative:
-            outcomes[going[(runs.x < tol.DIED_OUT * self.reach).all(axis=0)]] = extinct
+            outcomes[(outcomes == unsettled) & self._dying_out(starts, ends)] = extinct
         return outcomes
 
-    def _start(self, x: Array) -> _Runs:
-        t = np.zeros(x.shape[1])
-        if self.model.discrete:
-            return _Runs(x, x, np.zeros_like(x), t, t)
-        z = np.where(self.logged, np.log(x), x)
-        slopes = self._rates(t, z)
-        speed = (np.abs(slopes) / self._unit(z)).max(axis=0)
-        return _Runs(x, z, slopes, t, np.minimum(tol.BASIN_FIRST_MOVE / speed, tol.MAX_STEP_SIZE))
+    def _dying_out(self, starts: Array, ends: Array) -> Mask:
+        """Whether next to nothing is left, and no species grows, now or when rarer still.
 
-    def _step(self, runs: _Runs) -> _Runs:
-        """A map's step, or a flow's try at one. A run whose error is too large stays in place."""
-        x, z, slopes, t, h = runs
+        A run in a deep trough comes back, even if it was rounded to zero. A species is truly absent
+        only if it was so at the start, or if a map's max(0, ...) has cut it off.
+        """
+        x, growth, values = np.maximum(ends, 0), self.model.forms.reduced, self.model.values
+        growing = (growth(x, values) > 0) | (growth(tol.DIED_OUT * x, values) > 0)
+        absent = (x == 0) & ((starts == 0) | (self.model.discrete and self.model.forms.has_corners))
+        return ((x < tol.DIED_OUT * self.reach) & (absent | ~growing)).all(axis=0)
+
+    def _start(self, x: Array) -> tuple[Array, Array, Array]:
+        """z, its slopes, and a step size for each run. A map has no use for the last two."""
         if self.model.discrete:
-            return _Runs(self.model.rhs(x), z, slopes, t, h)
-        new, new_slopes, errors = dormand_prince(self._rates, t, z, slopes, h)
+            return x, np.zeros_like(x), np.ones(x.shape[1])
+        z = np.where(self.logged, np.log(x), x)
+        slopes = self._rates(0, z)
+        speed = (np.abs(slopes) / self._unit(z)).max(axis=0)
+        return z, slopes, np.minimum(tol.BASIN_FIRST_MOVE / speed, tol.MAX_STEP_SIZE)
+
+    def _step(self, z: Array, slopes: Array, h: Array) -> tuple[Array, Array, Array]:
+        """A map's step, or a flow's try at one. A run whose error is too large stays in place."""
+        if self.model.discrete:
+            return self.model.rhs(z), slopes, h
+        new, new_slopes, errors = dormand_prince(self._rates, z, slopes, h)
         error = np.abs(errors / self._unit(z)).max(axis=0) / tol.BASIN_TOLERANCE
-        good = error <= 1
-        z, slopes, t = np.where(good, new, z), np.where(good, new_slopes, slopes), t + good * h
         h = np.minimum(h * step_factor(np.fmin(error, tol.MAX_STEP_ERROR)), tol.MAX_STEP_SIZE)
-        return _Runs(self._states(z), z, slopes, t, h)
+        return np.where(error <= 1, new, z), np.where(error <= 1, new_slopes, slopes), h
 
     def _unit(self, z: Array) -> Array:
         return np.where(self.logged, 1, np.maximum(self.reach, np.abs(z)) / 10)
@@ -150,9 +144,10 @@ class Basins:
     def _states(self, z: Array) -> Array:
         return np.exp(z, out=z.copy(), where=self.logged)
 
-    def _rates(self, t: Array, z: Array) -> Array:
+    def _rates(self, _: float, z: Array) -> Array:
         if self.model.nonnegative:
-            return self.model.forms.reduced(np.maximum(self._states(z), 0), self.model.values)
+            x = np.exp(z, out=np.maximum(z, 0), where=self.logged)
+            return self.model.forms.reduced(x, self.model.values)
         return self.model.rhs(z)
 
     def _ellipse(self, point: Array, invariant: Array) -> Trap:
@@ -160,7 +155,7 @@ class Basins:
 
         It holds none of the other `invariant` states, of equilibria and cycles, which samples miss.
         """
-        model, n, logged = self.model, len(point), self.logged[:, 0]
+        model, n = self.model, len(point)
         size = np.where(point != 0, np.abs(point), self.reach[:, 0])[:, None]
         form = _lyapunov_form(model.jacobian(point) * size.T / size, model.discrete)
         root = np.linalg.cholesky(form / np.abs(form).max()).T  # it makes the ellipses circles
@@ -172,8 +167,8 @@ class Basins:
         growth = (2 * u + change) * change if model.discrete else u * change  # of the radius
         inward = growth.sum(axis=0) < 0
         if model.nonnegative:  # no run crosses an axis on which its variable is absent
-            inward &= ~(x[~logged] < 0).any(axis=0)
-            inward |= (x[logged | (point == 0)] < 0).any(axis=0)
+            inward &= ~(x[~self.factored] < 0).any(axis=0)
+            inward |= (x[self.factored | (point == 0)] < 0).any(axis=0)
         failing = np.append(~inward.reshape(len(radii), -1).all(axis=1), True)
         others = np.linalg.norm(root @ ((invariant - point).T / size), axis=0)
         sampled = radii[max(int(failing.argmax()) - 2, 0)]
@@ -210,9 +205,9 @@ def _band(cycle: LimitCycle, invariant: list[Array]) -> Trap:
     """A narrow band around a stable cycle, well clear of all other cycles and equilibria."""
     others = np.vstack([states for states in invariant if states is not cycle.states]).T
     width = tol.BAND_WIDTH
-    while (
-        width > tol.SAME_POINT_GAP and _near(cycle.states, tol.BAND_CLEARANCE * width)(others).any()
-    ):
+    while width > tol.SAME_POINT_GAP:
+        if not _near(cycle.states, tol.BAND_CLEARANCE * width)(others).any():
+            break
         width /= 2
     return _near(cycle.states, width)
 

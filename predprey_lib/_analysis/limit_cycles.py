@@ -88,11 +88,8 @@ class _Turn(NamedTuple):
     """A run from a section, once around."""
 
     place: float  # where it starts, in the solver's coordinate
-    displacement: (
-        float | None
-    )  # outward. It is 0 within the solver's error, and None for no return.
+    displacement: float | None  # outward: 0 within the solver's error, and None for no return
     steps: Steps
-    traps: bool = False  # whether it can bound a trapping region
 
     @property
     def sign(self) -> int:
@@ -138,6 +135,12 @@ class _Section:
     def states(self, steps: Steps) -> Array:
         return self.flow.decode(tabulate(steps)[1])
 
+    def can_trap(self, turn: _Turn) -> bool:
+        """Whether it goes around no other equilibrium, and takes no population through zero."""
+        outline = self.states(turn.steps)
+        positive = bool(outline[:, self.flow.watched].all())
+        return positive and not encloses(outline, self.others).any()
+
     def turn(self, place: float, way: int) -> Job[_Turn]:
         """The Poincaré map: follow a point until it next crosses the ray in the same direction."""
         steps, level, (left, low, right, high) = Steps(), self.level, self.bounds
@@ -180,14 +183,11 @@ class _Section:
         if not end[0] > self.origin:
             return None
         steps, displacement = [*steps[:-1], (before + h, end)], end[0] - place
-        outline = self.states(steps)
-        if outline[:, 0].min() >= self.center[0]:  # it went around another equilibrium instead
+        if all(row[0] >= self.origin for _, row in steps):  # it went around another equilibrium
             return _Turn(place, None, steps)
         if abs(displacement) <= tol.SECTION_NOISE * self.atol[0]:
             displacement = 0
-        # It must go around no other equilibrium, and take no population through zero.
-        traps = outline[:, self.flow.watched].all() and not encloses(outline, self.others).any()
-        return _Turn(place, displacement, steps, bool(traps))
+        return _Turn(place, displacement, steps)
 
 
 def _search_around(one: Equilibrium, section: _Section, found: LimitCycles) -> Job[None]:
@@ -297,7 +297,7 @@ def _trapping_regions(
     """For the equilibrium and each stable cycle, how far the turns beside it all lead toward it."""
 
     def leading(turns: list[_Turn], sign: int) -> list[_Turn]:
-        return list(takewhile(lambda turn: turn.sign == sign and turn.traps, turns))
+        return list(takewhile(lambda turn: turn.sign == sign and section.can_trap(turn), turns))
 
     regions, places = [], [-np.inf, *sorted(crossings), np.inf]
     rings = [[turn for turn in turns if a < turn.place < b] for a, b in pairwise(places)]

@@ -4,7 +4,7 @@ import itertools
 import math
 import operator
 from collections.abc import Sequence
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -18,21 +18,27 @@ from .algebra import absolute, derivative, has_corners, per_capita, size, standa
 
 Assignment = tuple[sp.Symbol, sp.Expr]
 
-_FOR_FLOATS = {"absolute": abs, "maximum": max, "minimum": min, "power": math.pow} | {
-    "exponential": lambda z: (
-        math.exp(z) if z < tol.LOG_OVERFLOW else math.inf
-    ),  # 1/(1 + inf) is just 0
+_FOR_FLOATS = {
+    "absolute": abs,
+    "maximum": max,
+    "minimum": min,
+    "power": math.pow,
+    "exponential": lambda z: math.exp(z) if z < tol.LOG_OVERFLOW else math.inf,  # 1/inf is just 0
     "expm1": math.expm1,
     "quotient": operator.truediv,
     "signum": lambda z: (z > 0) - (z < 0),
 }
-_FOR_ARRAYS = {"absolute": np.abs, "maximum": np.maximum, "minimum": np.minimum} | {
+_FOR_ARRAYS = {
+    "absolute": np.abs,
+    "maximum": np.maximum,
+    "minimum": np.minimum,
     "exponential": np.exp,
     "product": lambda *zs: np.where(reduce(operator.or_, (z == 0 for z in zs)), 0, math.prod(zs)),
     "quotient": np.divide,
     "signum": np.sign,
     "unless_rounding": lambda z, size: np.where(np.abs(z) < tol.CANCELED * size, 0, z),
 }
+_cached = lru_cache(maxsize=256)  # for methods. The limit lets the forms of old models be freed.
 
 
 class Compiled:
@@ -55,9 +61,6 @@ class Compiled:
         self._renaming = dict(zip(named, [*self._x, *self._p], strict=True))
         self._right = [equation.xreplace(self._renaming) for equation in equations]
         self._change = [f - x if discrete else f for f, x in zip(self._right, self._x, strict=True)]
-        self._solver_rates: dict[tuple[Role, ...], Rates] = {}
-        self._solver_steps: dict[tuple[Role, ...], Step] = {}
-        self._others: dict[tuple[sp.Expr, ...], tuple[OnFloats, OnRows]] = {}
         self._discrete = discrete
         self.has_clock = any(f != 0 and not f.has(*self._x) for f in self._right)
         self.has_corners = any(map(has_corners, equations))
@@ -133,27 +136,43 @@ class Compiled:
         """For each variable, its rate per head, or None if the rate does not vanish with it."""
         return [None if g is None else self._on_floats([g]) for g in self._per_capita]
 
-    def solver_rates(self, roles: tuple[Role, ...]) -> Rates:
-        """A flow's rates, with each variable in its role."""
-        if roles not in self._solver_rates:
-            z = sp.symbols(f"z:{len(roles)}")
-            self._solver_rates[roles] = _lambdify_floats(
-                [self._t, z, self._p], self._rates_in(roles), self._decoding(roles, z)
-            )
-        return self._solver_rates[roles]
-
-    def solver_step(self, roles: tuple[Role, ...]) -> Step:
-        """One Dormand-Prince step of those rates, written out so that it never calls back."""
-        if roles not in self._solver_steps:
-            self._solver_steps[roles] = self._written_out_step(roles)
-        return self._solver_steps[roles]
-
+    @_cached
     def others(self, expressions: tuple[sp.Expr, ...]) -> tuple[OnFloats, OnRows]:
         """Compile further expressions in the model's names, such as the rates of its events."""
-        if expressions not in self._others:
-            plain = [f.xreplace(self._renaming) for f in expressions]
-            self._others[expressions] = self._on_floats(plain), self._on_rows(plain)
-        return self._others[expressions]
+        plain = [f.xreplace(self._renaming) for f in expressions]
+        return self._on_floats(plain), self._on_rows(plain)
+
+    @_cached
+    def solver_rates(self, roles: tuple[Role, ...]) -> Rates:
+        """A flow's rates, with each variable in its role."""
+        z = sp.symbols(f"z:{len(roles)}")
+        arguments = [self._t, z, self._p]
+        return _lambdify_floats(arguments, self._rates_in(roles), self._decoding(roles, z))
+
+    @_cached
+    def solver_step(self, roles: tuple[Role, ...]) -> Step:
+        """One Dormand-Prince step of those rates, written out so that it never calls back.
+
+        It takes a step with symbols for numbers, and notes each stage as lines of code.
+        """
+        n, rates = len(roles), self._rates_in(roles)
+        z, slope, point, atol = (sp.symbols(f"{name}:{n}") for name in ("z", "dz", "y", "atol"))
+        h, rtol, last_error = sp.symbols("h rtol last_error")
+        names = sp.numbered_symbols("k")
+        lines: list[Assignment] = []
+
+        def stage(share: float, at: Array) -> list[sp.Symbol]:
+            t, slopes = self._t + share * h, [next(names) for _ in rates]
+            lines.extend([*zip(point, at, strict=True), *self._decoding(roles, point)])
+            lines.extend((k, f.xreplace({self._t: t})) for k, f in zip(slopes, rates, strict=True))
+            return slopes
+
+        _, new_slope, errors = dormand_prince(stage, np.array(z), np.array(slope), h)
+        # An error in a logarithm is a relative one already.
+        allowed = [atol[i] + (0 if roles[i] == "log" else rtol * absolute(z[i])) for i in range(n)]
+        error = sum(absolute(errors[i]) / allowed[i] for i in range(n))
+        arguments = [self._t, h, [*z, *slope, last_error], [*self._p, *atol, rtol]]
+        return _lambdify_floats(arguments, [*point, *new_slope, error], lines)
 
     def _rates_in(self, roles: tuple[Role, ...]) -> list[sp.Expr]:
         return [
@@ -167,27 +186,6 @@ class Compiled:
             (x, {"log": sp.exp(u), "clamped": sp.Piecewise((0.0, u < 0), (u, True))}.get(role, u))
             for x, u, role in zip(self._x, z, roles, strict=True)
         ]
-
-    def _written_out_step(self, roles: tuple[Role, ...]) -> Step:
-        """Take a step with symbols for numbers, and note each stage as lines of code."""
-        n, rates = len(roles), self._rates_in(roles)
-        z, slope, point, atol = (sp.symbols(f"{name}:{n}") for name in ("z", "dz", "y", "atol"))
-        h, rtol, last_error = sp.symbols("h rtol last_error")
-        names = sp.numbered_symbols("k")
-        lines: list[Assignment] = []
-
-        def stage(t: sp.Expr, at: Array) -> list[sp.Symbol]:
-            slopes = [next(names) for _ in rates]
-            lines.extend([*zip(point, at, strict=True), *self._decoding(roles, point)])
-            lines.extend((k, f.xreplace({self._t: t})) for k, f in zip(slopes, rates, strict=True))
-            return slopes
-
-        _, new_slope, errors = dormand_prince(stage, self._t, np.array(z), np.array(slope), h)
-        # An error in a logarithm is a relative one already.
-        allowed = [atol[i] + (0 if roles[i] == "log" else rtol * absolute(z[i])) for i in range(n)]
-        error = sum(absolute(errors[i]) / allowed[i] for i in range(n))
-        arguments = [self._t, h, [*z, *slope, last_error], [*self._p, *atol, rtol]]
-        return _lambdify_floats(arguments, [*point, *new_slope, error], lines)
 
     @cached_property
     def _jacobian(self) -> OnArrays:

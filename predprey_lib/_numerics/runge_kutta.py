@@ -6,7 +6,6 @@ takes about a third as long, and needs no SciPy. But it crawls where a run is st
 
 import math
 from collections.abc import Callable, Iterator
-from functools import lru_cache
 from itertools import chain
 from typing import Any
 
@@ -34,18 +33,18 @@ Steps = list[tuple[float, Row]]  # each with its time
 
 
 def dormand_prince(
-    rates: Callable[[Any, Array], Any], t: Any, z: Array, slope: Array, h: Any
+    rates: Callable[[float, Array], Any], z: Array, slope: Array, h: Any
 ) -> tuple[Array, Array, Array]:
     """Take one step of size h. Return the new z, its slope, and an estimate of the error.
 
-    z may have a column for each run, each with its own t and h. It may also hold symbols, and that
-    is how `Forms.solver_step` is written out.
+    `rates` gets the share of the step that has passed, and a point. z may have a column for each
+    run, with an h for each. It may also hold symbols, which is how `Forms.solver_step` is written.
     """
     k = np.empty((7, *z.shape), z.dtype)
     k[0] = slope
     for stage, (weights, share) in enumerate(zip(_TABLEAU, _STAGE_TIMES, strict=True), 1):
         new = z + np.einsum("s,s...", weights, k[:stage]) * h
-        k[stage] = rates(t + share * h, new)
+        k[stage] = rates(share, new)
     return new, k[-1], np.einsum("s,s...", _ERROR, k) * h
 
 
@@ -119,28 +118,6 @@ def interpolate(t: Array, z: Array, slopes: Array, times: Array) -> Array:
     """z at other times, on the cubics that have the given values and slopes at the rising t."""
     k = t[1:-1].searchsorted(times, "right")
     h = (t[k + 1] - t[k])[:, None]
-    a, b, c, d = _hermite_basis((times - t[k])[:, None] / h)
-    return a * z[k] + b * h * slopes[k] + c * z[k + 1] + d * h * slopes[k + 1]
-
-
-def subdivide(steps: Steps, parts: int) -> tuple[Array, Array]:
-    """Times and z, with each step cut into equal parts. This is `interpolate`, but far quicker."""
-    t, z, slopes = tabulate(steps)
-    z, slopes, h = z.T, slopes.T, t[1:] - t[:-1]
-    shares, basis = _even_basis(parts)
-    ends = np.array([z[:, :-1], h * slopes[:, :-1], z[:, 1:], h * slopes[:, 1:]])
-    between = (ends.reshape(4, -1).T @ basis).reshape(len(z), -1)
-    t = np.append(t[:-1, None] + h[:, None] * shares, t[-1])
-    return t, np.concatenate([between, z[:, -1:]], axis=1).T
-
-
-@lru_cache(maxsize=64)
-def _even_basis(parts: int) -> tuple[Array, Array]:
-    shares = np.arange(parts) / parts
-    return shares, _hermite_basis(shares)
-
-
-def _hermite_basis(s: Array) -> Array:
-    """The weights of the first value and slope and of the last, a share s of the way along."""
-    rising = s**2 * (3 - 2 * s)
-    return np.array([1 - rising, s * (1 - s) ** 2, rising, s**2 * (s - 1)])
+    s = (times - t[k])[:, None] / h
+    chord, first, last = z[k + 1] - z[k], h * slopes[k], h * slopes[k + 1]
+    return z[k] + s * (chord + (1 - s) * ((1 - s) * (first - chord) + s * (chord - last)))

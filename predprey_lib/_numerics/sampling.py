@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from .._numbers import Array
 from . import tolerances_integrate as tol
 from .integrate import Accuracy, Path, TooLong, integrate
-from .runge_kutta import DormandPrince, Steps, interpolate, subdivide
+from .runge_kutta import DormandPrince, Steps, interpolate, tabulate
 from .system import UNDEFINED, Coordinates, System
 
 MIN_INTERVALS = 1000
@@ -44,9 +44,8 @@ def even_rows(flow: Coordinates, z0: Array, span: float, accuracy: Accuracy) -> 
         if len(rows) > 1 and not math.isclose(path.t[-1], end):
             count, end = MIN_INTERVALS, path.t[-1]  # it ends early: spread the rows up to there
         elif error > tol.CHORD_ERROR and count < MAX_INTERVALS:
-            count = _intervals(
-                1.5 * count * math.sqrt(error / tol.CHORD_ERROR)
-            )  # with some to spare
+            needed = count * math.sqrt(error / tol.CHORD_ERROR)
+            count = _intervals(1.5 * needed)  # with some to spare
         else:
             break
     while len(rows) % 2 and len(rows) > 2 * MIN_INTERVALS:
@@ -100,9 +99,8 @@ def _chord_error(path: Path, x: Array, rows: NDArray[np.intp]) -> float:
 
 def _ranges(x: Array) -> Array:
     """Each variable's range, but never so small that it shows the solver's noise."""
-    return np.array(
-        [max(np.ptp(one), tol.SMALLEST_RANGE * np.abs(one).max()) or 1.0 for one in x.T]
-    )
+    ranges = [max(np.ptp(one), tol.SMALLEST_RANGE * np.abs(one).max()) or 1.0 for one in x.T]
+    return np.array(ranges)
 
 
 # Rows wherever the run bends, for a picture that is magnified by `zoom`
@@ -126,13 +124,10 @@ def curve(system: System, x: Array, span: float, reach: Array, zoom: float = 1) 
     near_end = np.where(flow.logged, tol.LOG_UNDERFLOW, -far)
     near_end[flow.watched] = 0
     lows, highs = near_end.tolist(), far.tolist()
-    method = DormandPrince(
-        flow, tol.DRAWING_TOLERANCE / zoom * np.where(flow.logged, 1, reach / 10)
-    )
+    unit, h = np.where(flow.logged, 1, reach / 10), tol.FIRST_STEP * span
+    method = DormandPrince(flow, tol.DRAWING_TOLERANCE / zoom * unit)
     steps, escaped = Steps(), False
-    for when, row in method.steps(
-        flow.encode(x), 0.0, span, tol.FIRST_STEP * span, tol.DRAWING_STEPS
-    ):
+    for when, row in method.steps(flow.encode(x), 0.0, span, h, tol.DRAWING_STEPS):
         steps.append((when, row))
         if escaped := any(map(gt, row, highs)) or any(map(gt, lows, row)):
             break
@@ -153,7 +148,15 @@ def curve(system: System, x: Array, span: float, reach: Array, zoom: float = 1) 
 def smoothed(steps: Steps, zoom: float = 1) -> Path:
     """Join Dormand-Prince steps by cubics, with enough rows to look smooth."""
     parts = max(4, tol.SMOOTH_ROWS // len(steps)) * math.sqrt(min(zoom, tol.MAX_SMOOTH_ZOOM))
-    return Path(*subdivide(steps, int(parts)))
+    t, z, slopes = tabulate(steps)
+    finer = _subdivided(t, np.arange(len(t)) * int(parts))
+    way = math.copysign(1, t[-1])
+    return Path(finer, interpolate(way * t, z, way * slopes, way * finer))
+
+
+def _subdivided(t: Array, rows: NDArray[np.intp]) -> Array:
+    """Times that are evenly spaced between those in t, which land in the given rows."""
+    return np.interp(np.arange(rows[-1] + 1), rows, t)
 
 
 def _easy_run(flow: Coordinates, z0: Array, span: float, zoom: float) -> Path | None:
@@ -167,12 +170,7 @@ def _easy_run(flow: Coordinates, z0: Array, span: float, zoom: float) -> Path | 
     path = smoothed(steps, zoom)
     if any(path.z[:, i].min() < tol.DRAWING_NEAR_ZERO * flow.unit[i] for i in flow.watched):
         return None
-    if (
-        path.z.max() > tol.LOG_NEAR_OVERFLOW
-        and (path.z[:, flow.logged] > tol.LOG_NEAR_OVERFLOW).any()
-    ):
-        return None
-    return path
+    return None if path.z[:, flow.logged].max(initial=0) > tol.LOG_NEAR_OVERFLOW else path
 
 
 def _without_chords(flow: Coordinates, path: Path, zoom: float) -> Path:
@@ -183,13 +181,12 @@ def _without_chords(flow: Coordinates, path: Path, zoom: float) -> Path:
     t, z = path.t[kept], path.z[kept]
     if len(t) < 3:
         return path
-    excess = (
-        _uneven_chord_errors(t, flow.decode(z)) * min(zoom, tol.MAX_SMOOTH_ZOOM) / tol.CHORD_ERROR
-    )
+    allowed = tol.CHORD_ERROR / min(zoom, tol.MAX_SMOOTH_ZOOM)
+    excess = _uneven_chord_errors(t, flow.decode(z)) / allowed
     if not (excess > 1).any():
         return path
     parts = np.ceil(np.sqrt(excess).clip(1, 30)).astype(int)
-    finer = np.unique(np.interp(np.arange(parts.sum() + 1), np.append(0, parts.cumsum()), t))
+    finer = np.unique(_subdivided(t, np.append(0, parts.cumsum())))
     size = np.abs(z).max(axis=0) + 1  # or the spline of a run that blows up would overflow
     return Path(finer, _spline(t / t[-1], z / size, finer / t[-1]) * size, path.stopped)
 

@@ -91,10 +91,10 @@ class Forms(Protocol):
     def per_capita(self) -> list[OnFloats | None]:
         """For each variable, its rate per head, or None if the rate does not vanish with it."""
 
-    def solver_rates(self, roles: tuple[Role, ...]) -> Rates:
+    def solver_rates(self, roles: tuple[Role, ...], /) -> Rates:
         """A flow's rates, with each variable in its role."""
 
-    def solver_step(self, roles: tuple[Role, ...]) -> Step:
+    def solver_step(self, roles: tuple[Role, ...], /) -> Step:
         """One Dormand-Prince step of those rates, written out so that it never calls back."""
 
 
