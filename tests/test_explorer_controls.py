@@ -88,6 +88,14 @@ def test_play_has_the_plane_and_the_series_at_the_same_even_times():
     assert series.tracks[1].points.T == pytest.approx(np.array([t, np.sin(t)]), abs=1e-3)
 
 
+def test_a_nullcline_that_is_reused_is_the_one_that_would_be_traced():
+    options = {"layers": ["nullclines"], "xlim": (0, 9), "ylim": (0, 9)}
+    explorer = pp.explore(pp.models.holling_tanner(), **options)
+    for slider in explorer.sliders.values():
+        slider.value *= 1.2
+        assert drawn(explorer) == drawn(pp.explore(explorer.model, {}, **options))
+
+
 def test_costly_layers_wait_for_a_rest_and_outlast_a_drag(monkeypatch):
     layers = ["basins", "cycles"]
     explorer = pp.explore(THRESHOLD, {"c": (4, 7)}, [(5, 1)], layers, xlim=(0, 10), ylim=(0, 3))

@@ -41,6 +41,7 @@ class Background:
         self.pending: list[str] = []  # the names of the results that the last scene lacked
         self.lock = threading.RLock()  # a kernel may run cells and widgets on different threads
         self._tasks: dict[str, _Task] = {}
+        self._kept: dict[str, tuple[Hashable, Any]] = {}
         self._round: object | None = None  # stands for the run of slices that is going on
         self._paused_at = -math.inf
 
@@ -55,6 +56,12 @@ class Background:
                 raise Pending
             self.work(name, math.inf)
         return self._tasks[name].result
+
+    def reuse(self, name: str, key: Hashable, compute: Callable[[], T]) -> T:
+        """Return a quick result, which is worked out only if its key has changed."""
+        if name not in self._kept or self._kept[name][0] != key:
+            self._kept[name] = key, compute()
+        return self._kept[name][1]
 
     def work(self, name: str, seconds: float) -> bool:
         """Go on with a pending result for some time, and say whether it is now known."""

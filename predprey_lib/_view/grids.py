@@ -60,15 +60,12 @@ def _tracer(grid: Array, values: Array) -> contourpy.SerialContourGenerator:
 # Nullclines
 
 
-def zero_curves(model: Model, frame: Frame, reduced: Array) -> list[Array]:
-    """For each of two variables, where its change is zero, from the grid's reduced change."""
-    lines = []
-    for i, on_axes in enumerate(_zero_axes(model, frame)):
-        curve = curves(frame.grid, reduced[i])
-        if model.forms.has_poles:
-            curve[_at_poles(model, frame, i, curve)] = np.nan
-        lines.append(joined([curve, *on_axes]))
-    return lines
+def zero_curve(model: Model, frame: Frame, i: int, reduced: Array) -> Array:
+    """Where the i-th of two variables stands still, from its reduced change on the grid."""
+    curve = curves(frame.grid, reduced)
+    if model.forms.has_poles:
+        curve[_at_poles(model, frame, i, curve)] = np.nan
+    return joined([curve, *_zero_axes(model, frame, i)])
 
 
 def _at_poles(model: Model, frame: Frame, i: int, curve: Array) -> Mask:
@@ -85,19 +82,15 @@ def _at_poles(model: Model, frame: Frame, i: int, curve: Array) -> Mask:
     return slopes[0] + slopes[1] < 0
 
 
-def _zero_axes(model: Model, frame: Frame) -> tuple[list[Array], list[Array]]:
-    """The axes on which each change is zero. Contours miss them, as no sign changes there."""
-    pieces: tuple[list[Array], list[Array]] = [], []
-    axes = _points_on_axes(frame)
-    change = model.change(axes)
-    defined = np.isfinite(change)
-    is_zero = (defined.any(axis=2) & ~(defined & (change != 0)).any(axis=2)).tolist()
+def _zero_axes(model: Model, frame: Frame, i: int) -> Iterator[Array]:
+    """The axes on which a change is zero. Contours miss them, as no sign changes there."""
+    lines = _points_on_axes(frame)
+    change = model.change(lines)[i]
+    largest = np.where(np.isfinite(change), np.abs(change), -1).max(axis=1)
     for j, axis in enumerate((frame.x, frame.y)):
-        for i in (0, 1):
-            divided_out = axis.low < 0 < axis.high and i == j and model.forms.factored[i]
-            if is_zero[i][j] and (0 in axis.limits or divided_out):
-                pieces[i].append(axes[:, j, ::CELLS].T)
-    return pieces
+        divided_out = axis.low < 0 < axis.high and i == j and model.forms.factored[i]
+        if largest[j] == 0 and (0 in axis.limits or divided_out):
+            yield lines[:, j, ::CELLS].T
 
 
 @lru_cache(maxsize=8)

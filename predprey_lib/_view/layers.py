@@ -15,7 +15,7 @@ all that it can draw.
 
 import reprlib
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import cycle, product
 from typing import Any, NamedTuple
 
@@ -97,7 +97,7 @@ def arrows(context: Context) -> list[Mark]:
     """Arrows of one length that show which way the state moves."""
     model, n = context.model, len(context.model.variables)
     x = _arrow_places(context.frame, model.nonnegative)
-    change = np.zeros_like(x)
+    change = np.zeros(x.shape)
     change[:n] = model.change(x[:n])
     speed = np.abs(change[0]) + np.abs(change[1])
     if not (moves := (speed > 0) & (speed < np.inf)).all():
@@ -112,8 +112,13 @@ def nullclines(context: Context) -> list[Mark]:
     """Where each of two variables stands still. For a lone variable, the graph of its change."""
     model, frame, names = context.model, context.frame, change_names(context.model)
     if len(names) == 2:
-        lines = grids.zero_curves(model, frame, context.reduced)
-        return [look.species_line(i, lines[i], label=f"{names[i]} = 0") for i in (0, 1)]
+        marks = []
+        for i, reduced in enumerate(context.reduced):
+            key = model.forms, frame, reduced.tobytes()  # most sliders move only one of the two
+            trace = partial(grids.zero_curve, model, frame, i, reduced)
+            line = context.background.reuse(names[i], key, trace)
+            marks.append(look.species_line(i, line, label=f"{names[i]} = 0"))
+        return marks
     x = frame.across
     y = model.change(x[None])[0]
     poles = (y[1:] * np.sign(y[:-1]) < 0) & (np.abs(np.diff(y)) > frame.y.high - frame.y.low)
@@ -322,10 +327,11 @@ def _arrowheads(points: Array, frame: Frame, discrete: bool = False) -> tuple[Ar
         targets = [t for t in (min(_HEADS[0], total / 2), *_HEADS[1:]) if 0.005 < t < total]
     rows = []
     for target, k in zip(targets, along.searchsorted(targets).tolist(), strict=True):
-        back = (along[k] - target) / lengths[k]
-        u, v = frame.x.values(x[k + 1] - back * dx[k]), frame.y.values(y[k + 1] - back * dy[k])
+        back, right, up = (along.item(k) - target) / lengths.item(k), dx.item(k), dy.item(k)
+        u = frame.x.values(x.item(k + 1) - back * right)
+        v = frame.y.values(y.item(k + 1) - back * up)
         if frame.x.holds(u) and frame.y.holds(v):
-            rows.append([u, v, dx[k] * frame.x.width(u), dy[k] * frame.y.width(v)])
+            rows.append([u, v, right * frame.x.width(u), up * frame.y.width(v)])
     table = np.array(rows).reshape(-1, 4)
     return table[:, :2], table[:, 2:]
 

@@ -53,13 +53,14 @@ class Axis(NamedTuple):
     @property
     def ends(self) -> Range:
         """The limits, or their powers of ten."""
-        return (math.log10(self.low), math.log10(self.high)) if self.log else self.limits
+        return (math.log10(self.low), math.log10(self.high)) if self.log else (self.low, self.high)
 
     def shares(self, values: Array | float) -> Any:
         """Scale values so that the axis runs from 0 to 1."""
+        if not self.log:
+            return (values - self.low) / (self.high - self.low)
         low, high = self.ends
-        even = np.log10(np.maximum(values, math.ulp(0))) if self.log else values
-        return (even - low) / (high - low)
+        return (np.log10(np.maximum(values, math.ulp(0))) - low) / (high - low)
 
     def values(self, shares: Array | float) -> Any:
         """The reverse of `shares`."""
@@ -187,7 +188,7 @@ def pairs(x: Any, y: Any) -> Array:
 
 def joined(pieces: Sequence[Array]) -> Array:
     """Put several lines into one array, with a break after each."""
-    return np.concatenate([_GAP[:0], *(part for piece in pieces for part in (piece, _GAP))])
+    return np.concatenate([part for piece in pieces for part in (piece, _GAP)] or [_GAP[:0]])
 
 
 def _round_values(low: float, high: float, factors: Sequence[float], whole: bool) -> Array:
