@@ -9,7 +9,6 @@ from IPython.core.getipython import get_ipython
 from IPython.display import display
 
 from ._numbers import Range
-from ._view.controls import Controls
 from ._view.export import orbit_table, python_call
 from ._view.figure import Still, draw_scene
 from ._view.frame import Request, checked_starts, choose_frame
@@ -19,7 +18,7 @@ from ._view.session import Session
 from ._view.sliders import slider_scales
 from ._view.state import State
 from ._view.storage import Storage
-from ._view.widgets import DORMANT, Canvas, Sliders, Starts, Status, Wire, button
+from ._view.widgets import DORMANT, Canvas, Controls, Sliders, Starts, Status, Wire, button
 from .events import Events, mean_field
 from .model import Model
 

@@ -7,16 +7,50 @@ from collections.abc import Container, Mapping, Sequence
 from contextlib import suppress
 
 from .._equations.parser import MAX_LENGTH, NAME, RESERVED, Line, Parser, split, tidy, tokens
+from .._numbers import show
 from ..errors import ModelError
 from ..model import Flow, Map, Model
+from .sliders import Scale, exactly, slider_scales
+from .state import State, shape_of
 
 MAX_PARAMETERS = 40
 _NO_COMMAS = " Write a point for decimals, and nothing between thousands."
 
 
-def exactly(value: float) -> str:
-    """The shortest text that reads back as this very number."""
-    return repr(float(value) + 0.0).removesuffix(".0")
+class Editor:
+    """Applies edits of the equations, and remembers what each drops, in case it was a typo."""
+
+    def __init__(self, first: State) -> None:
+        self._values: dict[str, float] = {}
+        self._labels: dict[str, str] = {}
+        self._scales: dict[str, Scale] = {}
+        self._earlier: dict[tuple[object, ...], State] = {}  # by the shape of their models
+        self._last = first
+        self._remember(first)
+
+    def apply(self, state: State, text: str, nonnegative: bool) -> tuple[State, str]:
+        """Return the state with the typed model and what to say of it, or raise a ModelError."""
+        self._remember(state)
+        old = state.model
+        model = _edited(old, text, nonnegative, self._values, self._labels)
+        new = [name for name in model.params if name not in self._values]
+        wanted = {name: scale for name, scale in self._scales.items() if name in model.params}
+        before = self._earlier.get(shape_of(model), state)
+        self._last = before.with_model(model, slider_scales(model, wanted | dict.fromkeys(new)))
+        notes = [f"{name} = {show(model.params[name])} is new, and has a slider." for name in new]
+        notes += [f"{name} is no longer used." for name in old.params if name not in model.params]
+        if len(self._last.starts) < len(before.starts):
+            notes.append("The starts below zero are left out, as these are populations.")
+        return self._last._replace(typed=_with_comments(text)), " ".join(notes)
+
+    def _remember(self, state: State) -> None:
+        self._values |= state.model.params
+        self._labels |= state.model.labels
+        self._scales |= state.scales
+        parts = "starts", "frame", "layers", "chosen", "side"
+        if any(getattr(state, part) is not getattr(self._last, part) for part in parts):
+            self._earlier.clear()  # the orbits or the view have been changed since the last edit
+        self._earlier.setdefault(shape_of(state.model), state)
 
 
 def typed_number(text: str, what: str) -> float:
@@ -38,7 +72,7 @@ def as_text(model: Model, with_sliders: Container[str], typed: Sequence[str]) ->
     return "\n".join([*(typed or [line.text for line in model.lines]), *values])
 
 
-def with_comments(text: str) -> tuple[str, ...]:
+def _with_comments(text: str) -> tuple[str, ...]:
     """The lines of a text that has comments, but for its values, which would go out of date."""
     kept = []
     for line in text.splitlines() if "#" in text else []:
@@ -50,7 +84,7 @@ def with_comments(text: str) -> tuple[str, ...]:
     return tuple(kept)
 
 
-def edited(
+def _edited(
     model: Model,
     text: str,
     nonnegative: bool,

@@ -22,6 +22,7 @@ from .marks import WHITE, Mark, Panel
 from .scene import Scene
 
 _POINTS = 0.75  # printer's points in a pixel
+_LEGEND_DROP = 0.5  # inches below the axes
 
 
 class Still(Figure):
@@ -59,14 +60,13 @@ def draw_scene(scene: Scene, caption: list[str]) -> Still:
 
 def draw_panel(ax: Axes, panel: Panel) -> None:
     """Draw a panel within its own limits."""
-    for name, axis in (("x", panel.x), ("y", panel.y)):
+    for name, axis, drawn in (("x", panel.x, ax.xaxis), ("y", panel.y, ax.yaxis)):
         if axis.log:
             ax.set(**{f"{name}scale": "log"})
             if axis.high > 1e8 * axis.low:  # matplotlib would count in elevens
-                ax.set(**{f"{name}ticks": [value for value, _ in axis.ticks()]})
-    for formatter in (ax.xaxis.get_major_formatter(), ax.yaxis.get_major_formatter()):
-        if isinstance(formatter, ScalarFormatter):  # less an offset, counts would look negative
-            formatter.set_useOffset(False)
+                drawn.set_ticks([value for value, _ in axis.ticks()])
+        if isinstance(formatter := drawn.get_major_formatter(), ScalarFormatter):
+            formatter.set_useOffset(False)  # less an offset, counts would look negative
     locator = ax.xaxis.get_major_locator()
     if isinstance(locator, MaxNLocator):
         if panel.x.whole:
@@ -111,14 +111,11 @@ def draw_marks(ax: Axes, marks: list[Mark], xlabel: str, ylabel: str) -> None:
     ax.spines[["top", "right"]].set_visible(False)
     ax.spines[["left", "bottom"]].set_position(("outward", 7))  # clear of nullclines on the axes
     if labeled - {""}:
-        under = ax.transAxes + _shift(ax, -36)
-        place: dict[str, Any] = {
-            "loc": "upper center",
-            "bbox_to_anchor": (0.5, 0),
-            "bbox_transform": under,
-        }
+        under = ax.transAxes + ScaledTranslation(0, -_LEGEND_DROP, ax.figure.dpi_scale_trans)
         columns = _legend_shape(labeled)[1]
-        legend = ax.legend(ncols=columns, frameon=False, fontsize="small", columnspacing=1, **place)
+        legend = ax.legend(ncols=columns, frameon=False, fontsize="small", columnspacing=1)
+        legend.set_loc("upper center")
+        legend.set_bbox_to_anchor((0.5, 0), under)
         for handle in legend.legend_handles:  # a tiny dot would be lost there
             if isinstance(handle, Line2D):
                 handle.set_markersize(max(handle.get_markersize(), 3))
@@ -148,10 +145,6 @@ def _wrapped(line: str, width: int) -> list[str]:
     return [part.replace("\xa0", " ") for part in parts]
 
 
-def _shift(ax: Axes, points: float) -> ScaledTranslation:
-    return ScaledTranslation(0, points / 72, ax.figure.dpi_scale_trans)
-
-
 def _plain(text: str) -> str:
     return text.replace("$", r"\$")  # or matplotlib would read it as a formula
 
@@ -159,12 +152,8 @@ def _plain(text: str) -> str:
 def _draw(ax: Axes, mark: Mark, label: str) -> None:
     x, y = mark.points.T
     size = mark.size * _POINTS
-    look: dict[str, Any] = {
-        "color": mark.color,
-        "alpha": mark.opacity,
-        "clip_on": mark.clip,
-        "zorder": 2,
-    }
+    look: dict[str, Any] = {"color": mark.color, "alpha": mark.opacity, "clip_on": mark.clip}
+    look["zorder"] = 2  # one for all, so that marks lie in the order in which they are drawn
     if mark.kind == "line":
         dashes = [length / mark.size for length in mark.dash]
         ax.plot(x, y, linewidth=size, linestyle=(0, dashes) if dashes else "-", label=label, **look)
@@ -201,9 +190,8 @@ class _Turned(PathCollection):
     def draw(self, renderer: RendererBase) -> None:
         points, directions = self._mark.points, np.asarray(self._mark.directions)
         spans = np.ptp([self._ax.get_xlim(), self._ax.get_ylim()], axis=1)
-        spans = np.where(
-            [self._ax.get_xscale() == "log", self._ax.get_yscale() == "log"], points, spans
-        )
+        logs = self._ax.get_xscale() == "log", self._ax.get_yscale() == "log"
+        spans = np.where(logs, points, spans)
         nudges = 1e-6 * directions / np.abs(directions / spans).max(axis=1, keepdims=True)
         to_screen = self._ax.transData.transform
         turns = (to_screen(points + nudges) - to_screen(points)) @ [1, 1j]

@@ -69,7 +69,6 @@ class Layer(NamedTuple):
 
 
 LAYERS: dict[str, Layer] = {}  # in the order of their checkboxes
-_ALWAYS: list[Layer] = []
 
 
 def layer(name: str, label: str, needs: Need, depth: float) -> Callable[[Draw], Draw]:
@@ -77,16 +76,6 @@ def layer(name: str, label: str, needs: Need, depth: float) -> Callable[[Draw], 
 
     def register(draw: Draw) -> Draw:
         LAYERS[name] = Layer(draw, depth, label, needs)
-        return draw
-
-    return register
-
-
-def always(depth: float) -> Callable[[Draw], Draw]:
-    """Register a layer that every picture has."""
-
-    def register(draw: Draw) -> Draw:
-        _ALWAYS.append(Layer(draw, depth))
         return draw
 
     return register
@@ -182,15 +171,11 @@ def saddle_orbits(context: Context) -> list[Mark]:
         context.say("no saddle, so no separatrices")
     span, width = frame.times[-1], np.ptp(frame.window, axis=1)
     found = [separatrices(model, x, span, width, frame.reach, frame.zoom) for x in saddles]
+    stable = [line for into, _ in found for line in into]
+    unstable = [line for _, out in found for line in out]
     for label, lines, way, color, dash in (
-        ("into a saddle", [line for into, _ in found for line in into], -1, look.GREEN, look.SOLID),
-        (
-            "out of a saddle",
-            [line for _, out in found for line in out],
-            1,
-            look.PINK,
-            look.DASH_DOT,
-        ),
+        ("into a saddle", stable, -1, look.GREEN, look.SOLID),
+        ("out of a saddle", unstable, 1, look.PINK, look.DASH_DOT),
     ):
         marks.append(Mark("line", joined(lines), color, 2.4, dash, label=label, clip=True))
         for line in lines:  # each begins at its saddle, whichever way it is traveled
@@ -259,7 +244,9 @@ def averages(context: Context) -> list[Mark]:
     return [Mark("symbols", points, look.INK, size=2.5, fill=look.WHITE, label="mean")]
 
 
-@always(depth=20)
+# The layers that every picture has
+
+
 def phase_line(context: Context) -> list[Mark]:
     """The line along which a lone variable moves."""
     if len(context.model.variables) > 1:
@@ -267,7 +254,6 @@ def phase_line(context: Context) -> list[Mark]:
     return [Mark("line", pairs(context.frame.x.limits, (0, 0)), look.FAINT, size=1.2, clip=True)]
 
 
-@always(depth=80)
 def orbits(context: Context) -> list[Mark]:
     """Each run, with its direction, and its end if it was cut short."""
     model, frame, marks = context.model, context.frame, []
@@ -286,11 +272,13 @@ def orbits(context: Context) -> list[Mark]:
     return marks
 
 
-@always(depth=100)
 def starts(context: Context) -> list[Mark]:
     """A dot on each start."""
     points = context.frame.within(context.frame.project(context.starts))
     return [Mark("symbols", points, look.INK, size=3.4, label="start")]
+
+
+_ALWAYS = Layer(phase_line, depth=20), Layer(orbits, depth=80), Layer(starts, depth=100)
 
 
 # Helpers of the layers above
@@ -354,8 +342,8 @@ class Selection(NamedTuple):
 
     names: tuple[str, ...]
     levels: tuple[Levels, ...]
-    table: DataPoints | None
-    counts: Counts | None  # the table, matched with the model
+    table: DataPoints | None = None
+    counts: Counts | None = None  # the table, matched with the model
 
     def listed(self) -> list[Choice]:
         """The same as a `layers=` argument."""
@@ -385,7 +373,7 @@ def checked_layers(model: Model, layers: Any) -> Selection:
         _require(model, "Levels", TWO_VARIABLES)
         one.parsed(model)
     if not tables:
-        return Selection(names, levels, None, None)
+        return Selection(names, levels)
     return Selection(names, levels, tables[0], tables[0].counts(model))
 
 

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._numbers import Array, Range, is_sequence, show, show_point
+from .._numbers import Array, is_sequence, show, show_point
 from .._numerics.jobs import Job, finish
 from ..continuation import bifurcations_job
 from ..errors import AnalysisError, ModelError
@@ -25,6 +25,7 @@ from .frame import Frame
 from .layers import ANY_MODEL, DRAWN_MAP_STEPS, FEW_EQUILIBRIA, TWO_VARIABLES, Need
 from .marks import Axis, Mark, Panel, joined, pairs
 from .runs import average, count_marks, series_marks, time_labels
+from .sliders import Scale
 
 _SHAPE = 356 / 296  # of a plot on the canvas, so that a circle looks round
 _LARGEST = 1e150  # of an eigenvalue that a panel is fitted to, so that its square is still a float
@@ -43,9 +44,9 @@ class Side(NamedTuple):
     parameter: str = ""  # of the slider that it runs along, if any
 
 
-Spans = Mapping[str, Range]  # the sliders' ranges
+Scales = Mapping[str, Scale]  # of the sliders
 Draw = Callable[[Context, Side], Panel]
-FitAxes = Callable[[Model, Frame, Spans], tuple[Axis, Axis]]
+FitAxes = Callable[[Model, Frame, Scales], tuple[Axis, Axis]]
 
 
 class Kind(NamedTuple):
@@ -71,7 +72,7 @@ def panel(
     return register
 
 
-def choose_side(wanted: Any, model: Model, frame: Frame, spans: Spans) -> Side | None:
+def choose_side(wanted: Any, model: Model, frame: Frame, scales: Scales) -> Side | None:
     """Check the `panel=` argument, and fit the panel's axes."""
     if wanted is None:
         return None
@@ -85,14 +86,14 @@ def choose_side(wanted: Any, model: Model, frame: Frame, spans: Spans) -> Side |
     if not kind.needs.suits(model):
         raise ModelError(f'There is no panel "{name}" for this model: it needs {kind.needs.words}.')
     if not kind.along_slider:
-        return Side(name, *kind.axes(model, frame, spans)) if kind.axes else Side(name)
-    parameter = model.check_parameter(*given) if given else next(iter(spans), "")
-    if parameter not in spans:
+        return Side(name, *kind.axes(model, frame, scales)) if kind.axes else Side(name)
+    parameter = model.check_parameter(*given) if given else next(iter(scales), "")
+    if parameter not in scales:
         raise ModelError(
             f"A {name} diagram runs along a slider's range. "
             f"Give {parameter or 'a parameter'} a slider."
         )
-    return Side(name, Axis(*spans[parameter]), parameter=parameter)
+    return Side(name, Axis(scales[parameter].low, scales[parameter].high), parameter=parameter)
 
 
 @panel("time_series", "time series", needs=ANY_MODEL)
@@ -134,9 +135,9 @@ def _series_scale(frame: Frame) -> tuple[Array, Axis]:
     return factors, Axis(float(window.min()), float(window.max()))
 
 
-def _trace_axes(model: Model, frame: Frame, spans: Spans) -> tuple[Axis, Axis]:
+def _trace_axes(model: Model, frame: Frame, scales: Scales) -> tuple[Axis, Axis]:
     """Room for the equilibria, and for the Jury triangle or a flow's parabola."""
-    values = _typical_eigenvalues(model, frame, spans)
+    values = _typical_eigenvalues(model, frame, scales)
     traces, products = np.abs(values.sum(axis=1)), values.prod(axis=1).real
     if model.discrete:
         wide, high = 1.25 * traces.max(initial=2.2), 1.25 * np.abs(products).max(initial=1.4)
@@ -183,9 +184,9 @@ def trace_determinant(context: Context, side: Side) -> Panel:
     return Panel(side.x, side.y, "trace", "determinant", marks)
 
 
-def _eigenvalue_axes(model: Model, frame: Frame, spans: Spans) -> tuple[Axis, Axis]:
+def _eigenvalue_axes(model: Model, frame: Frame, scales: Scales) -> tuple[Axis, Axis]:
     """Room for the eigenvalues, and for a map's unit circle."""
-    values = _typical_eigenvalues(model, frame, spans)
+    values = _typical_eigenvalues(model, frame, scales)
     reach = np.abs([values.real / _SHAPE, values.imag]).max(initial=1 if model.discrete else 0)
     top = 1.3 * float(reach) or 1.0
     return Axis(-_SHAPE * top, _SHAPE * top), Axis(-top, top)
@@ -330,12 +331,12 @@ def _stable_area(outline: Array, label: str) -> Mark:
     return Mark("area", outline, look.GREEN, opacity=0.18, label=label, clip=True)
 
 
-def _typical_eigenvalues(model: Model, frame: Frame, spans: Spans) -> Any:
+def _typical_eigenvalues(model: Model, frame: Frame, scales: Scales) -> Any:
     """A row for each equilibrium that should fit, now or with a slider moved."""
     now = _quick_equilibria(model, frame)
     present, others = _main_equilibria(now) or list(now), list(now)
-    for name in list(spans)[:_SAMPLED_SLIDERS]:
-        for value in np.linspace(*spans[name], 4):
+    for name in list(scales)[:_SAMPLED_SLIDERS]:
+        for value in np.linspace(scales[name].low, scales[name].high, 4):
             others += _main_equilibria(_quick_equilibria(model.with_params(**{name: value}), frame))
     reach = float(max((np.abs(e.eigenvalues).max() for e in present), default=0)) or np.inf
     kept = present + [e for e in others if np.abs(e.eigenvalues).max() <= _DWARFING * reach]

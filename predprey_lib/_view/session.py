@@ -5,13 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Literal
 
-from .._numbers import show
 from ..errors import ModelError
 from .background import Background
-from .editing import edited, typed_number, with_comments
+from .editing import Editor, typed_number
 from .scene import build_scene, packed
-from .sliders import Scale, slider_scales
-from .state import MAX_ADDED, State, shape_of
+from .sliders import Scale
+from .state import MAX_ADDED, State
 from .storage import Storage
 
 # What a widget can listen for, with the listener's argument:
@@ -173,39 +172,3 @@ class Session:
         self._tell("start", state.suggested_start())
         self._show(note)
         self._tell("settings", True)
-
-
-class Editor:
-    """Applies edits of the equations, and remembers what each drops, in case it was a typo."""
-
-    def __init__(self, first: State) -> None:
-        self._values: dict[str, float] = {}
-        self._labels: dict[str, str] = {}
-        self._scales: dict[str, Scale] = {}
-        self._earlier: dict[tuple[object, ...], State] = {}  # by the shape of their models
-        self._last = first
-        self._remember(first)
-
-    def apply(self, state: State, text: str, nonnegative: bool) -> tuple[State, str]:
-        """Return the state with the typed model and what to say of it, or raise a ModelError."""
-        self._remember(state)
-        old = state.model
-        model = edited(old, text, nonnegative, self._values, self._labels)
-        new = [name for name in model.params if name not in self._values]
-        wanted = {name: scale for name, scale in self._scales.items() if name in model.params}
-        before = self._earlier.get(shape_of(model), state)
-        self._last = before.with_model(model, slider_scales(model, wanted | dict.fromkeys(new)))
-        notes = [f"{name} = {show(model.params[name])} is new, and has a slider." for name in new]
-        notes += [f"{name} is no longer used." for name in old.params if name not in model.params]
-        if len(self._last.starts) < len(before.starts):
-            notes.append("The starts below zero are left out, as these are populations.")
-        return self._last._replace(typed=with_comments(text)), " ".join(notes)
-
-    def _remember(self, state: State) -> None:
-        self._values |= state.model.params
-        self._labels |= state.model.labels
-        self._scales |= state.scales
-        parts = "starts", "frame", "layers", "chosen", "side"
-        if any(getattr(state, part) is not getattr(self._last, part) for part in parts):
-            self._earlier.clear()  # the orbits or the view have been changed since the last edit
-        self._earlier.setdefault(shape_of(state.model), state)

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 from .._numbers import interval, is_sequence, number
 from ..errors import ModelError
 from ..model import Model
-from .editing import exactly
 from .frame import LARGEST
 
 _LEAST_STEPS = 40  # on a slider whose step is not given
@@ -37,9 +36,8 @@ class Scale(NamedTuple):
             raise ModelError(f"A slider cannot reach {value:g}. Use larger units.")
         if width > _MOST_STEPS * step:
             step = 10.0 ** math.ceil(math.log10(width / _MOST_STEPS))
-        below, above = (
-            max(math.ceil(d / step - _ROUNDING), 0) for d in (low - value, value - high)
-        )
+        below = max(math.ceil((low - value) / step - _ROUNDING), 0)
+        above = max(math.ceil((value - high) / step - _ROUNDING), 0)
         low, high = tidied(low - below * step, step), tidied(high + above * step, step)
         return Scale(min(low, value), max(high, value), step)
 
@@ -69,6 +67,11 @@ def readout_format(scale: Scale) -> str:
     low, high, step = scale
     decimals = max(_decimals(v, step) for v in (step, low))
     return f".{decimals}f" if decimals <= 6 and high - low < 1e7 else ".3g"
+
+
+def exactly(value: float) -> str:
+    """The shortest text that reads back as this very number."""
+    return repr(float(value) + 0.0).removesuffix(".0")
 
 
 def tidied(position: float, step: float) -> float:

@@ -12,13 +12,12 @@ from .._numbers import Array
 from ..errors import DataError, ModelError
 from ..events import Events, mean_field
 from ..model import Model
-from .editing import exactly
 from .frame import LARGEST, Frame, Request, checked_starts, checked_times, choose_frame
 from .layers import Choice, Selection, checked_layers
 from .marks import Axis
 from .overlays import Levels
 from .panels import Side, choose_side
-from .sliders import Scale
+from .sliders import Scale, exactly
 
 MAX_ADDED = 30  # orbits, beyond those of the code, so that the sliders stay quick
 _NARROWEST = 1e-4  # of a view, as a share of its values, or in decades
@@ -160,8 +159,7 @@ class State(NamedTuple):
         return self._replace(layers=self.layers._replace(levels=typed + self.layers.levels[1:]))
 
     def with_panel(self, panel: Any) -> "State":
-        spans = {name: (scale.low, scale.high) for name, scale in self.scales.items()}
-        return self._replace(side=choose_side(panel, self.model, self.frame, spans))
+        return self._replace(side=choose_side(panel, self.model, self.frame, self.scales))
 
     def with_scale(self, name: str, scale: Scale) -> "State":
         """Give a slider another range. A panel that runs along it follows."""

@@ -22,13 +22,12 @@ from .._numbers import interval, whole
 from ..errors import ModelError
 from ..events import Events, mean_field
 from ..model import Flow, Map, Model
-from .editing import exactly
 from .frame import Frame, Request, choose_frame
 from .layers import checked_layers
 from .marks import Axis
 from .overlays import DataPoints, Levels
-from .panels import PANELS
-from .sliders import slider_scales
+from .panels import PANELS, Side
+from .sliders import exactly, slider_scales
 from .state import MAX_ADDED, State, suitable
 
 VERSION = 1  # Notebooks hold this. Every later release must read tests/explorer_format_1.json.
@@ -277,18 +276,13 @@ def write_state(state: State) -> Data:
         "levels": [[levels.formula, levels.values] for levels in state.layers.levels],
         "axes": {
             "variables": [source.variables[i] for i in frame.shown],
-            "limits": [list(request.xlim), list(request.ylim)],
+            "limits": _limits(frame),
             "scales": [request.xscale, request.yscale],
             "ranges": frame.ranges.tolist(),
         },
         "until": request.until,
         "seed": frame.seed,
-        "panel": side
-        and {
-            "name": side.name,
-            "parameter": side.parameter,
-            "limits": [list(side.x.limits), list(side.y.limits)],
-        },
+        "panel": side and {"name": side.name, "parameter": side.parameter, "limits": _limits(side)},
     }
 
 
@@ -313,9 +307,8 @@ def read_state(data: Any, table: DataPoints | None = None) -> State:
         case _:
             raise ModelError(DAMAGED)
     model = mean_field(source)
-    points = [
-        source.check_start(model.named(model.check_point(start, "The start"))) for start in starts
-    ]
+    points = [model.check_point(start, "The start") for start in starts]
+    points = [source.check_start(model.named(point)) for point in points]
     chosen = whole(chosen, "The chosen orbit", min(len(points) - 1, 0), len(points) - 1)
     counts = suitable(model, [table] if table else [])
     layers = checked_layers(model, [*names, *map(_read_levels, levels), *counts])
@@ -324,6 +317,10 @@ def read_state(data: Any, table: DataPoints | None = None) -> State:
         raise ModelError(DAMAGED)
     state = State(source, points, frame, layers, chosen, scales, typed=tuple(map(str, typed)))
     return _with_panel(state, panel)
+
+
+def _limits(axes: Frame | Side) -> list[list[float]]:
+    return [list(axes.x.limits), list(axes.y.limits)]
 
 
 def _write_model(source: Model | Events, typed: tuple[str, ...]) -> dict[str, Any]:
