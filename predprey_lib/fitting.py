@@ -12,7 +12,6 @@ import pandas as pd
 from ._analysis.counts import Counts
 from ._analysis.estimates import (
     Estimate,
-    OneStepAhead,
     is_chaotic,
     is_far_better,
     may_have_wrong_signs,
@@ -20,11 +19,11 @@ from ._analysis.estimates import (
     warnings_about,
 )
 from ._analysis.first_guesses import GradientMatching, other_guesses, with_other_signs
-from ._analysis.kalman import fit_ahead
+from ._analysis.kalman import OneStepAhead, fit_ahead
 from ._analysis.least_squares import Problem, search
 from ._display import Table
-from ._numbers import Array, Range, is_sequence, show
-from .errors import AnalysisError, DataError
+from ._numbers import Array, Range, show
+from .errors import AnalysisError
 from .model import Model, require_model
 
 
@@ -58,7 +57,8 @@ def fit(
     fixed
         The names of parameters to hold at the model's values.
     """
-    problem = _checked_problem(model, table, columns, loss, start, fixed)
+    require_model(model)
+    problem = Problem(model, Counts(model, table, columns, loss), start, fixed)
     with np.errstate(all="ignore"):
         # Make a first guess from the slopes of the counts, and go downhill in the loss.
         slopes = GradientMatching(problem)
@@ -77,7 +77,8 @@ def fit(
         # Judge it: does it follow the counts, and do they determine every parameter?
         for message in warnings_about(best):
             warnings.warn(message, RuntimeWarning, stacklevel=2)
-    return _as_fit(best)
+    model, start = problem.model_at(best.numbers), best.numbers[problem.start].copy()
+    return Fit(model, start, best.sum_of_squares, problem.counts.as_table(best.residuals), best)
 
 
 def _minimize_loss(problem: Problem, slopes: GradientMatching) -> Estimate | None:
@@ -127,7 +128,7 @@ class Fit(Table):
         It assumes that the model is right. It allows for errors of counting and for shocks to the
         population, in the shares that the residuals suggest.
         """
-        named = zip(self.model.params, self._estimate.intervals, strict=False)
+        named = zip(self.model.params, self._estimate.intervals(), strict=False)
         return {name: ends for name, ends in named if ends}
 
     @property
@@ -175,37 +176,8 @@ class Fit(Table):
         values = [*model.values, *self.start]
         rows = [
             (name, show(value), f"{show(ends[0], 3)} to {show(ends[1], 3)}" if ends else "fixed")
-            for name, value, ends in zip(names, values, self._estimate.intervals, strict=True)
+            for name, value, ends in zip(names, values, self._estimate.intervals(), strict=True)
         ]
         kind = f"{self.counts.loss}, one step ahead" if self.one_step_ahead else self.counts.loss
         total = (f"sum of squares ({kind})", show(self.sum_of_squares), "")
         return [("", "estimate", "95% interval"), *rows, total]
-
-
-def _as_fit(best: Estimate) -> Fit:
-    problem, counts = best.problem, best.problem.counts
-    model, start = problem.model_at(best.numbers), best.numbers[problem.start].copy()
-    names = list(counts.columns.values())
-    residuals = pd.DataFrame(best.residuals[:, counts.observed], counts.index, names)
-    return Fit(model, start, best.sum_of_squares, residuals, best)
-
-
-def _checked_problem(
-    model: Model, table: Any, columns: Any, loss: Any, start: Any, fixed: Any
-) -> Problem:
-    require_model(model)
-    counts = Counts(model, table, columns, loss)
-    if start is not None:
-        start = model.check_start(start)
-        model(start)  # refuses a start where the model is undefined
-    if isinstance(fixed, Mapping):
-        model = model.with_params(**fixed)
-    held = fixed if is_sequence(fixed) or isinstance(fixed, set) else [fixed]
-    problem = Problem(model, counts, start, {model.check_parameter(name) for name in held})
-    known, unknown = counts.seen.sum(), problem.free.sum()
-    if known <= unknown or len(counts.times) < 2:
-        raise DataError(
-            f"{known} counts at {len(counts.times)} times are too few to fit {unknown} unknown "
-            "numbers. Add counts, give the start, or hold some parameters with fixed=[...]."
-        )
-    return problem

@@ -66,6 +66,12 @@ class Counts:
         with np.errstate(all="ignore"):
             return np.log(counts / states[rows]) if self.loss == "log" else counts - states[rows]
 
+    def as_table(self, values: Array) -> Any:
+        """Values for each row and variable, under the times and the columns of the table."""
+        import pandas as pd
+
+        return pd.DataFrame(values[:, self.observed], self.index, list(self.columns.values()))
+
     def explained(self, residuals: Array) -> Array:
         """The share of each observed series' variance that a fit with these residuals explains."""
         values = (np.log(self.values) if self.loss == "log" else self.values)[:, self.observed]

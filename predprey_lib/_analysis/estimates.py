@@ -3,7 +3,6 @@
 import itertools
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,21 +10,29 @@ import numpy as np
 from .._numbers import Array, Range
 from .._numerics import tolerances_fitting as tol
 from ..trajectories import follow_precisely
-from .intervals import Linearization, linearize, widths_with_shocks
+from .intervals import Linearization
 from .least_squares import Problem
 
 _CHAOS_TIMES = 1000  # an error that takes longer to grow does not spoil a fit
 
 
-@dataclass(frozen=True, eq=False)
 class Estimate(ABC):
-    """The parameters and the start, and the fitted `states` at each of the counts' times."""
+    """The parameters and the start, and the fitted `states` at each of the counts' times.
 
-    problem: Problem
-    numbers: Array
-    states: Array
-    converged: bool
+    Attributes
+    ----------
+    explained
+        The share of each observed series' variance that the fit explains.
+    """
 
+    def __init__(self, problem: Problem, numbers: Array, states: Array, converged: bool) -> None:
+        self.problem, self.numbers, self.states = problem, numbers, states
+        self.converged = converged
+        self.residuals = problem.counts.residuals(states)
+        self.sum_of_squares = float(np.sum(self.residuals[problem.counts.seen] ** 2))
+        self.explained = problem.counts.explained(self.residuals)
+
+    @cached_property
     @abstractmethod
     def widths(self) -> Array:
         """Half of each free number's 95% interval, as an offset."""
@@ -34,24 +41,10 @@ class Estimate(ABC):
     def undetermined(self) -> list[str]:
         """The names of the numbers that the counts say next to nothing about."""
 
-    @cached_property
-    def residuals(self) -> Array:
-        return self.problem.counts.residuals(self.states)
-
-    @cached_property
-    def sum_of_squares(self) -> float:
-        return float(np.sum(self.residuals[self.problem.counts.seen] ** 2))
-
-    @cached_property
-    def explained(self) -> Array:
-        """The share of each observed series' variance that the fit explains."""
-        return self.problem.counts.explained(self.residuals)
-
-    @cached_property
     def intervals(self) -> list[Range | None]:
         """Those of the parameters and then of the start. None where a number was held."""
         with np.errstate(all="ignore"):
-            low, high = self.problem.moved(self.numbers, np.outer([-1, 1], self.widths()))
+            low, high = self.problem.moved(self.numbers, np.outer([-1, 1], self.widths))
         return [
             (min(ends), max(ends)) if free else None
             for *ends, free in zip(low.tolist(), high.tolist(), self.problem.free, strict=True)
@@ -81,21 +74,18 @@ class Estimate(ABC):
 class OneRun(Estimate):
     """The states are those of the least-squares run."""
 
+    @cached_property
     def widths(self) -> Array:
-        known = np.isfinite(self._naive_widths)
-        if not self._linearized or not known.any() or not self.sum_of_squares:
-            return self._naive_widths
-        residuals = self.residuals[self.problem.counts.seen] / self.problem.scale
+        widths = self._textbook_widths()
+        if np.isinf(widths).all() or not self.sum_of_squares:
+            return widths
         try:
-            widths = widths_with_shocks(
-                self.problem, self.numbers, self.states, residuals, self._linearized
-            )
+            return np.where(np.isfinite(widths), self._linearized.widths_with_shocks(), np.inf)
         except ValueError:  # the run cannot be linearized; at worst, all counts tell as much as one
-            return self._naive_widths * np.sqrt(len(residuals))
-        return np.where(known, widths, np.inf)
+            return widths * np.sqrt(self.problem.counts.seen.sum())
 
     def undetermined(self) -> list[str]:
-        return self._too_wide(self._naive_widths)
+        return self._too_wide(self._textbook_widths())
 
     def is_sound(self) -> bool:
         """Whether the run follows the counts, with no sign of chaos or of shocks that bias it."""
@@ -122,54 +112,20 @@ class OneRun(Estimate):
         return bool(carried @ actual > tol.SHOCK_STANDARD_ERRORS * np.linalg.norm(carried * actual))
 
     @cached_property
-    def _linearized(self) -> Linearization | None:
-        return linearize(self.problem, self.numbers, self.sum_of_squares)
+    def _linearized(self) -> Linearization:
+        return Linearization(self.problem, self.numbers, self.states)
 
-    @cached_property
-    def _naive_widths(self) -> Array:
-        """The textbook's half widths, which allow for no shocks and cost far less."""
-        problem = self.problem
-        if not self._linearized:
-            return np.full(problem.free.sum(), np.inf)
-        widths = self._linearized.naive_widths.copy()
-        if self._is_flat():  # any rates will do, and with no rates, any capacity
-            widths[: problem.free[problem.params].sum()] = np.inf
-        return widths
-
-    def _is_flat(self) -> bool:
-        """Whether each series is mere noise about a level, and levels are too few to fit from."""
-        problem = self.problem
+    def _textbook_widths(self) -> Array:
+        """The half widths that allow for no shocks, and cost far less."""
+        problem, widths = self.problem, self._linearized.textbook_widths.copy()
+        params = problem.free[problem.params].sum()
+        # Where each series is mere noise about a level, any rates will do, and so any capacity.
+        # That is unless the levels alone are enough to give the parameters.
         gain_over_levels = -problem.counts.seen.sum() * np.log1p(-self.explained.mean())
-        levels_suffice = problem.free[problem.params].sum() <= len(self.explained)
-        return self.is_poor() and abs(gain_over_levels) < tol.DECISIVE_AIC and not levels_suffice
-
-
-@dataclass(frozen=True, eq=False)
-class OneStepAhead(Estimate):
-    """Each state is predicted from the counts before it."""
-
-    half_widths: Array
-    patterned: bool  # whether the previous counts foretell the residuals, as under a wrong model
-
-    def widths(self) -> Array:
-        return self.half_widths
-
-    def undetermined(self) -> list[str]:
-        """Only parameters matter, since the predictions soon forget the start."""
-        names = self._too_wide(self.half_widths)
-        return [name for name in names if name in self.problem.model.params]
-
-    def follows_chaos(self) -> bool:
-        """Whether the predictions are good, and the model that makes them is chaotic."""
-        return not self.is_poor() and is_chaotic(self.problem, self.numbers)
-
-    def is_better_than(self, run: OneRun) -> bool:
-        """Whether chaos or shocks, and not a wrong model, keep that run from the counts."""
-        if self.follows_chaos():
-            return True
-        if self.patterned or len(self.states) < tol.SHOCK_LEAST_TIMES:
-            return False
-        return run.aic_gain(self.sum_of_squares) > (0 if run.carries_shocks() else tol.DECISIVE_AIC)
+        is_flat = self.is_poor() and abs(gain_over_levels) < tol.DECISIVE_AIC
+        if is_flat and params > len(self.explained):
+            widths[:params] = np.inf
+        return widths
 
 
 def one_run(problem: Problem, numbers: Array, converged: bool) -> OneRun | None:
@@ -200,7 +156,7 @@ def is_far_better(new: Estimate, old: Estimate | None) -> bool:
     """Whether a fit is so much better that it justifies a change of signs."""
     if new.is_poor() or not old:
         return not new.is_poor()
-    if isinstance(new, OneStepAhead) and isinstance(old, OneRun) and not old.is_poor():
+    if isinstance(old, OneRun) and not isinstance(new, OneRun) and not old.is_poor():
         return False
     if not old.aic_gain(new.sum_of_squares) > tol.DECISIVE_AIC:
         return False

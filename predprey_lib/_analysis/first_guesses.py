@@ -8,7 +8,7 @@ import numpy as np
 from .._numbers import Array
 from .._numerics import tolerances_fitting as tol
 from .estimates import Estimate
-from .least_squares import Guess, Problem, Trial, descend, first_stage, lowest, minimize, trial_of
+from .least_squares import Problem, Trial, descend, lowest, minimize, trial_of
 
 _MAX_NODES = 120  # times at which slopes are matched: more add cost, and little to a guess
 _DRAWS, _KEPT = 600, 3  # a map's random origins, and how many of the best are improved
@@ -114,17 +114,17 @@ class GradientMatching:
         return defects.reshape(len(states), -1)
 
 
-def other_guesses(slopes: GradientMatching) -> Iterator[Guess]:
+def other_guesses(slopes: GradientMatching) -> Iterator[Array]:
     """Guesses without end for a search that is not yet convinced, the most promising first."""
     problem, rng = slopes.problem, np.random.default_rng(0)
     balanced = _balanced(slopes, tempo=1)
-    yield Guess(balanced, in_stages=True)
-    yield Guess(slopes.best.numbers, in_stages=True)
-    yield Guess(np.append(problem.initial[problem.params], balanced[problem.start]))
+    yield _fit_beginnings(problem, balanced)
+    yield _fit_beginnings(problem, slopes.best.numbers)
+    yield np.append(problem.initial[problem.params], balanced[problem.start])
     for tempo in (1, _BESIDE):
-        yield Guess(_balanced(slopes, tempo, small_cycles=True))
+        yield _balanced(slopes, tempo, small_cycles=True)
     # The rest are random. Their spreads are in the logarithm, and reach a few times either way.
-    count, until = problem.free.sum(), 2 * first_stage(problem)
+    count, until = problem.free.sum(), 2 * _first_stage(problem)
     for turn in itertools.count(1):
         guess = _balanced(slopes, tempo=2 ** rng.uniform(-1.5, 1))
         if turn % 3:  # the best of many small changes, over the table's beginning
@@ -135,7 +135,7 @@ def other_guesses(slopes: GradientMatching) -> Iterator[Guess]:
             )
         else:  # one large change, from which the slopes are matched again
             found = slopes.match(problem.moved(guess, rng.normal(0, 2, count)))
-        yield Guess(found.numbers, in_stages=True)
+        yield _fit_beginnings(problem, found.numbers)
 
 
 def with_other_signs(slopes: GradientMatching, best: Estimate | None) -> Problem | None:
@@ -167,6 +167,20 @@ def _past_zero(best: Estimate, signed: list[int]) -> Iterator[Array]:
             guess = best.numbers.copy()
             guess[i] = -_PAST_ZERO * unit
             yield guess
+
+
+def _first_stage(problem: Problem) -> int:
+    """The shortest beginning of the table that is worth a fit: two counts for each unknown."""
+    enough = 2 * int(problem.free.sum()) // len(problem.counts.columns) + 2
+    return max(enough, len(problem.counts.times) // 16)  # and at most four doublings are left
+
+
+def _fit_beginnings(problem: Problem, numbers: Array) -> Array:
+    """Fit ever longer beginnings of the table, over which a wrong period does little harm."""
+    until = _first_stage(problem)
+    while until < 0.8 * len(problem.counts.times):  # or it is nearly the whole table
+        numbers, until = descend(problem, numbers, until).numbers, 2 * until
+    return numbers
 
 
 def _balanced(slopes: GradientMatching, tempo: float, small_cycles: bool = False) -> Array:
@@ -224,7 +238,7 @@ def _regularized(residuals: Callable[[Array], Array], count: int, ridge: float) 
         rows = np.hstack([residuals(offsets), ridge * offsets])
         return np.clip(rows, -tol.LARGEST_RESIDUAL, tol.LARGEST_RESIDUAL)
 
-    return minimize(pulled, count, tol.FIT_FORMULA_DIFFERENCE, **tol.FIT_GUESS_STOP).numbers
+    return minimize(pulled, count, **tol.FIT_GUESS_STOP).numbers
 
 
 def _binned_counts(problem: Problem) -> tuple[Array, Array]:

@@ -7,7 +7,6 @@ The run's deviations form a Markov chain, so every matrix is banded and the cost
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -30,67 +29,74 @@ _ODDS_OF_OTHER_COUNTING = {"plain": 0.6, "log": 0.03}
 _ODDS_OF_ADDED_SHOCKS = 0.3  # that shocks are of one size, and not in proportion
 
 
-class Linearization(NamedTuple):
-    """How the estimate responds to noise in the counts: its error is `noise @ influence`."""
+class Linearization:
+    """How a least-squares estimate responds to noise in the counts, for the run through `states`.
 
-    influence: Array
-    basis: Array  # orthonormal columns, which span the changes that the fit can make to the run
-    naive_widths: Array  # half of each 95% interval, if the errors are independent and alike
+    Attributes
+    ----------
+    influence
+        The estimate's error is `noise @ influence`.
+    basis
+        Orthonormal columns, which span the changes that the fit can make to the run.
+    textbook_widths
+        Half of each free number's 95% interval, if the errors are independent and alike.
+    """
+
+    def __init__(self, problem: Problem, numbers: Array, states: Array) -> None:
+        self.problem, self.numbers, self.states = problem, numbers, states
+        self.residuals = problem.counts.residuals(states)[problem.counts.seen] / problem.scale
+        jacobian = _jacobian(problem, numbers)
+        self.basis, root, undetermined = pseudo_inverse(jacobian, tol.RUN_RANK_TOLERANCE)
+        self.influence = self.basis @ root
+        freedom = len(self.residuals) - problem.free.sum()
+        errors = np.linalg.norm(self.residuals) / np.sqrt(freedom) * np.linalg.norm(root, axis=0)
+        widths = stdtrit(freedom, UPPER_QUANTILE) * errors
+        self.textbook_widths = np.where(undetermined, np.inf, widths)
+
+    def widths_with_shocks(self) -> Array:
+        """The half widths that allow for shocks too.
+
+        A short table leaves the noise uncertain, so each account of it has a say, in proportion to
+        its likelihood. An account is a pattern for each kind of noise, and a ratio of variances.
+        """
+        chain = _Deviations(self.problem, self.numbers, self.states)
+        columns = np.column_stack([self.basis, self.residuals])
+        shock_influence = chain.influence_of_shocks(self.influence)
+        log_weights, variances = [], []
+        for shocks, shock_odds in chain.shock_patterns():
+            precision = chain.precision(shocks)
+            for counting, counting_odds in chain.counting_patterns():
+                likelihood = chain.restricted_likelihood(columns, counting, shocks, precision)
+                ratios, log_posterior, scales = _weigh_ratios(likelihood, len(columns))
+                log_weights.append(log_posterior + np.log(counting_odds * shock_odds))
+                # The sandwich formula: each noise's variance, times the square of its influence.
+                by_counting, by_shocks = counting @ self.influence**2, shocks @ shock_influence**2
+                variances.append(scales[:, None] * (by_counting + ratios[:, None] * by_shocks))
+        weights, errors = softmax(np.concatenate(log_weights)), np.sqrt(np.concatenate(variances))
+        freedom = len(columns) - self.basis.shape[1]
+        return np.array([_mixture_quantile(weights, column, freedom) for column in errors.T])
 
 
-def linearize(problem: Problem, numbers: Array, sum_of_squares: float) -> Linearization | None:
-    """The textbook's analysis of a fit. None if nothing is free, or if nearby runs fail."""
+def _jacobian(problem: Problem, numbers: Array) -> Array:
+    """That of the residuals, by central differences. It is all zeros if nearby runs fail."""
     if not problem.free.any():
-        return None
+        return np.empty((problem.counts.seen.sum(), 0))
     steps = tol.FIT_CENTRAL_DIFFERENCE * np.eye(problem.free.sum())
     rows = problem.moved(numbers, np.vstack([steps, -steps]))
     above, below = np.vsplit(problem.residuals(rows, tol.FIT_JACOBIAN_RUN_TOLERANCE), 2)
-    jacobian = (above - below).T / (2 * tol.FIT_CENTRAL_DIFFERENCE)
-    if not np.isfinite(jacobian).all():
-        return None
-    tolerance = tol.RUN_RANK_TOLERANCE * max(float(np.linalg.norm(jacobian, 2)), 1)
-    basis, root, undetermined = pseudo_inverse(jacobian, tolerance)
-    freedom = len(jacobian) - len(steps)
-    spread = np.sqrt(sum_of_squares / freedom) / problem.scale
-    widths = stdtrit(freedom, UPPER_QUANTILE) * spread * np.linalg.norm(root, axis=0)
-    return Linearization(basis @ root, basis, np.where(undetermined, np.inf, widths))
+    return np.nan_to_num(above - below).T / (2 * tol.FIT_CENTRAL_DIFFERENCE)
 
 
 def pseudo_inverse(jacobian: Array, tolerance: float) -> tuple[Array, Array, Mask]:
     """Return B and R, where R.T @ B.T inverts a Jacobian, and which unknowns it leaves open.
 
-    R.T @ R is then their covariance. Singular values up to `tolerance` count as zero.
+    R.T @ R is then their covariance. A singular value counts as zero if it is at most `tolerance`
+    times the largest, or times 1 if that is more.
     """
     basis, values, directions = np.linalg.svd(jacobian, full_matrices=False)
-    kept = values > tolerance
+    kept = values > tolerance * values.max(initial=1)
     undetermined = np.linalg.norm(directions[~kept], axis=0) > tol.NULL_SPACE_SHARE
     return basis[:, kept], directions[kept] / values[kept, None], undetermined
-
-
-def widths_with_shocks(
-    problem: Problem, numbers: Array, states: Array, residuals: Array, linearized: Linearization
-) -> Array:
-    """Half of the 95% interval of each free number, for the run through `states`.
-
-    A short table leaves the noise uncertain, so each account of it has a say, in proportion to its
-    likelihood. An account is a pattern for each kind of noise, and a ratio of their variances.
-    """
-    chain = _Deviations(problem, numbers, states)
-    freedom = len(residuals) - linearized.basis.shape[1]
-    columns = np.column_stack([linearized.basis, residuals])
-    shock_influence = chain.influence_of_shocks(linearized.influence)
-    log_weights, variances = [], []
-    for shocks, shock_odds in chain.shock_patterns():
-        precision = chain.precision(shocks)
-        for counting, counting_odds in chain.counting_patterns():
-            likelihood = chain.restricted_likelihood(columns, counting, shocks, precision)
-            ratios, log_posterior, scales = _weigh_ratios(likelihood, len(residuals))
-            log_weights.append(log_posterior + np.log(counting_odds * shock_odds))
-            # The sandwich formula: each noise's variance, times the square of its influence.
-            by_counting, by_shocks = counting @ linearized.influence**2, shocks @ shock_influence**2
-            variances.append(scales[:, None] * (by_counting + ratios[:, None] * by_shocks))
-    weights, errors = softmax(np.concatenate(log_weights)), np.sqrt(np.concatenate(variances))
-    return np.array([_mixture_quantile(weights, column, freedom) for column in errors.T])
 
 
 def _weigh_ratios(
@@ -101,10 +107,8 @@ def _weigh_ratios(
     Beforehand, counting alone, shocks alone and a mix of them are equally likely.
     """
     least = 0.1 / size**2  # all shocks together then add up to less than one error of counting
-    coarse = np.arange(
-        np.log(tol.LARGEST_VARIANCE_RATIO), np.log(least) - _RATIO_STEP, -_RATIO_STEP
-    )
-    coarse = coarse[::-1]
+    top = np.log(tol.LARGEST_VARIANCE_RATIO)
+    coarse = np.arange(top, np.log(least) - _RATIO_STEP, -_RATIO_STEP)[::-1]
     found = []
     for ratio in np.exp(coarse):
         found.append(likelihood(ratio))
@@ -224,7 +228,7 @@ def _finer_run(problem: Problem, numbers: Array, states: Array) -> tuple[Array, 
     if model.discrete:
         finer = np.arange(t[-1] + 1)
     else:
-        parts = np.minimum(problem.substeps(numbers, t, states), _MAX_SUBSTEPS)
+        parts = np.minimum(problem.steps_between(numbers, t, states), _MAX_SUBSTEPS)
         ends = np.append(0, np.cumsum(parts))
         finer = np.interp(np.arange(ends[-1] + 1), ends, t)
     if len(finer) == len(t):

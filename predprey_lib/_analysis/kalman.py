@@ -6,7 +6,8 @@ residuals.
 """
 
 import itertools
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +15,7 @@ from scipy.special import fdtr, stdtrit
 
 from .._numbers import Array, Mask
 from .._numerics import tolerances_fitting as tol
-from .estimates import OneStepAhead
+from .estimates import Estimate, OneRun, is_chaotic
 from .intervals import UPPER_QUANTILE, pseudo_inverse
 from .least_squares import Problem, derivatives, with_neighbors
 
@@ -25,20 +26,9 @@ _MAX_ITERATIONS = 60
 _FIRST_NOISES = 0.2, 0.03, 0.003  # the search begins at the likeliest of these relative spreads
 _UNCOUNTED_SPREAD = 0.3  # relative, of a first state that was not counted
 
-
-class Noise(NamedTuple):
-    """An account of the noise. Errors of counting have one size in the filter's states z."""
-
-    logged: bool  # whether z is a population's logarithm, or else the population over its size
-    proportional: bool  # whether shocks to z are in proportion to z, or else of one size
-
-
-class Nodes(NamedTuple):
-    """The times at which the filter adds a shock: those of the counts, and enough between them."""
-
-    gaps: Array  # the time since the previous node
-    steps: NDArray[np.int_]  # how many Runge-Kutta steps cross that gap
-    of_rows: NDArray[np.int_]  # the node of each row of counts
+# The accounts of the noise. The filter's states z are the populations over their sizes, or under
+# "log" their logarithms. Errors of counting have one size in z, and shocks too unless proportional.
+Noise = Literal["log", "proportional", "added"]
 
 
 class Prediction(NamedTuple):
@@ -51,28 +41,21 @@ class Prediction(NamedTuple):
     cost: float  # minus the log likelihood of the first row, up to a constant
 
 
-def fit_ahead(problem: Problem, guesses: list[Array]) -> OneStepAhead | None:
+def fit_ahead(problem: Problem, guesses: list[Array]) -> "OneStepAhead | None":
     """The likeliest fit from the best of some guesses, or None if the filter can follow none."""
-    best, least_cost = None, np.inf
-    for noise in _accounts_of_noise(problem):
-        if begun := _likeliest_beginning(problem, guesses, noise):
-            kalman, offsets = begun
-            found, converged = _maximize_likelihood(kalman, offsets)
-            if (cost := found.cost + kalman.cost_of_units()) < least_cost:
-                best, least_cost = _as_estimate(kalman, found, converged), cost
-                guesses = [best.numbers]
+    populations, plain = problem.model.nonnegative, problem.counts.loss == "plain"
+    possible: dict[Noise, bool] = {
+        "log": populations and not (problem.counts.values <= 0).any(),
+        "proportional": populations and plain,
+        "added": plain,
+    }
+    best = None
+    for noise in possible:
+        if possible[noise] and (begun := _likeliest_beginning(problem, guesses, noise)):
+            found = _maximize_likelihood(*begun)
+            if best is None or found.cost < best.cost:
+                best, guesses = found, [found.numbers]
     return best
-
-
-def _accounts_of_noise(problem: Problem) -> list[Noise]:
-    populations, accounts = problem.model.nonnegative, []
-    if populations and not (problem.counts.values <= 0).any():
-        accounts.append(Noise(logged=True, proportional=False))
-    if problem.counts.loss == "plain":
-        if populations:
-            accounts.append(Noise(logged=False, proportional=True))
-        accounts.append(Noise(logged=False, proportional=False))
-    return accounts
 
 
 class Filter:
@@ -80,18 +63,31 @@ class Filter:
 
     A row of offsets moves the free parameters and the starts that were not counted. After those it
     holds the log spread of each observed species' errors of counting, and then of its shocks.
+
+    The filter adds a shock at each node: the time of each count, and enough times between them.
+
+    Attributes
+    ----------
+    gaps, steps, z
+        For each node: the time since the one before, the steps that cross it, and the counts.
+    nodes
+        The node of each row of counts.
     """
 
-    def __init__(self, problem: Problem, guess: Array, noise: Noise, nodes: Nodes) -> None:
-        self.problem, self.noise, self.nodes, counts = problem, noise, nodes, problem.counts
+    def __init__(self, problem: Problem, guess: Array, noise: Noise, steps: Array) -> None:
+        self.problem, self.noise, counts = problem, noise, problem.counts
+        parts = steps if problem.model.discrete else _divide_up(steps, _STEPS_PER_NODE)
+        self.gaps = np.append(0, np.repeat(np.diff(counts.times[counts.rows]) / parts, parts))
+        self.steps = np.append(1, np.repeat(_divide_up(steps, parts), parts))
+        self.nodes = np.append(0, np.cumsum(parts))
         counted = np.zeros(len(guess), bool)
         counted[problem.start] = counts.seen[0] & problem.free[problem.start]
         self.guess = guess.copy()
         self.guess[counted] = counts.values[0, counted[problem.start]]
         self.moving: Mask = ~counted[problem.free]
         self.unknowns = self.moving.sum() + 2 * counts.observed.sum()
-        self.z = np.full((len(nodes.gaps), len(problem.sizes)), np.nan)  # the counts at each node
-        self.z[nodes.of_rows] = self.encode(counts.values)
+        self.z = np.full((len(self.gaps), len(problem.sizes)), np.nan)
+        self.z[self.nodes] = self.encode(counts.values)
         self.predicted: Mask = ~np.isnan(self.z[1:])
         # A map's prediction stays above a tenth of the smallest count, so that it has a logarithm.
         smallest = np.where(counts.observed, np.fmin.reduce(counts.values, axis=0), 0)
@@ -99,15 +95,14 @@ class Filter:
 
     def encode(self, x: Array) -> Array:
         sizes = self.problem.sizes
-        return np.log(np.maximum(x, tol.LEAST_START * sizes)) if self.noise.logged else x / sizes
+        return np.log(np.maximum(x, tol.LEAST_START * sizes)) if self.noise == "log" else x / sizes
 
     def decode(self, z: Array) -> Array:
-        return np.exp(z) if self.noise.logged else z * self.problem.sizes
+        return np.exp(z) if self.noise == "log" else z * self.problem.sizes
 
-    def cost_of_units(self) -> float:
-        """What makes a cost comparable among filters whose states z are in different units."""
-        log_slopes = self.z[1:] if self.noise.logged else np.log(self.problem.sizes)  # of x by z
-        return float(np.sum(np.broadcast_to(log_slopes, self.predicted.shape)[self.predicted]))
+    def slopes(self, x: Array) -> Array:
+        """How fast x changes with z."""
+        return x if self.noise == "log" else np.broadcast_to(self.problem.sizes, x.shape)
 
     def unpack(self, offsets: Array) -> tuple[Array, Array, Array]:
         """For each row: the numbers, and each variable's variance of counting and of a shock."""
@@ -122,9 +117,9 @@ class Filter:
         """Filter with each row of offsets. A mean is indexed by that row, piece and variable."""
         numbers, counting, shocks = self.unpack(offsets)
         params, starts = numbers[:, self.problem.params], numbers[:, self.problem.start]
-        z, gaps = _in_pieces(self.z, np.nan), _in_pieces(self.nodes.gaps, 0)
-        steps = _in_pieces(self.nodes.steps, 1).max(axis=1)
-        typical_gap = np.median(self.nodes.gaps[self.nodes.gaps > 0])
+        z, gaps = _in_pieces(self.z, np.nan), _in_pieces(self.gaps, 0)
+        steps = _in_pieces(self.steps, 1).max(axis=1)
+        typical_gap = np.median(self.gaps[self.gaps > 0])
         identity, observed = np.eye(starts.shape[1]), np.flatnonzero(self.problem.counts.observed)
         mean, covariance = self._first_states(z[0], starts, counting)
         means, residuals, variances = np.empty((3, len(z) - 1, *mean.shape))
@@ -132,7 +127,7 @@ class Filter:
             # Predict: follow the model to the next node, and allow for a shock.
             mean, covariance = self._unscented_step(mean, covariance, params, gap, steps[k + 1])
             shock = shocks[:, None] * gap[:, None] / typical_gap
-            if self.noise.proportional:
+            if self.noise == "proportional":
                 shock = shock * mean**2
             covariance += shock[..., None] * identity
             means[k] = mean
@@ -157,7 +152,7 @@ class Filter:
         typical = np.where(problem.counts.observed, problem.sizes, starts)
         mean = np.where(seen, counted, self.encode(typical)[:, None])
         mean[:, 0] = self.encode(starts)
-        uncounted = _UNCOUNTED_SPREAD**2 * (1 if self.noise.logged else mean**2)
+        uncounted = _UNCOUNTED_SPREAD**2 * (1 if self.noise == "log" else mean**2)
         variance = np.where(seen, counting[:, None], uncounted)
         variance[:, 0, ~problem.free[problem.start]] = 0  # a start that was given is exact
         return mean, variance[..., None] * np.eye(len(problem.sizes))
@@ -169,35 +164,30 @@ class Filter:
         n = mean.shape[-1]
         reach = max(3, n)  # 3 matches a bell curve's fourth moment, and n keeps weights positive
         weights, identity = np.append(1 - n / reach, np.full(2 * n, 0.5 / reach)), np.eye(n)
-        spread = (
-            reach * covariance * (1 + tol.COVARIANCE_JITTER * identity)
-            + tol.LEAST_VARIANCE * identity
-        )
+        spread = reach * covariance * (1 + tol.COVARIANCE_JITTER * identity)
         try:
-            root = np.linalg.cholesky(spread)
+            root = np.linalg.cholesky(spread + tol.LEAST_VARIANCE * identity).swapaxes(-1, -2)
         except np.linalg.LinAlgError:
             return mean * np.nan, covariance * np.nan
-        points = mean[..., None] + np.concatenate([0 * root[..., :1], root, -root], axis=-1)
-        z, values = points.transpose(2, 0, 1, 3), params.T[..., None, None]
-        points = self._advance(z, values, gap[:, None], steps).transpose(1, 2, 0, 3)
-        mean = points @ weights
-        deviations = points - mean[..., None]
-        return mean, (deviations * weights) @ deviations.swapaxes(-1, -2)
+        points = mean[..., None, :] + np.concatenate([0 * root[..., :1, :], root, -root], axis=-2)
+        points = self._advance(points, params, gap[:, None, None], steps)
+        mean = weights @ points
+        deviations = points - mean[..., None, :]
+        return mean, (deviations.swapaxes(-1, -2) * weights) @ deviations
 
-    def _advance(self, z: Array, values: Array, gap: Array, steps: int) -> Array:
-        """One step of a map, or some classical Runge-Kutta steps. The variable comes first here.
+    def _advance(self, z: Array, params: Array, gap: Array, steps: int) -> Array:
+        """One step of a map, or some classical Runge-Kutta steps.
 
         The steps have a fixed length, so that the cost is smooth in the offsets.
         """
-        model, logged = self.problem.model, self.noise.logged
-        sizes, floor = (a[:, None, None, None] for a in (self.problem.sizes, self._floor))
+        model, logged = self.problem.model, self.noise == "log"
         if model.discrete:
-            x = model.rhs(np.exp(z) if logged else z * sizes, values)
-            return np.where(gap > 0, np.log(np.maximum(x, floor)) if logged else x / sizes, z)
+            x = model.rhs(self.decode(z).T, params.T).T
+            return np.where(gap > 0, self.encode(np.maximum(x, self._floor) if logged else x), z)
 
         def increment(z: Array) -> Array:
-            x = np.exp(z) if logged else z * sizes
-            return model.rhs(x, values) / (x if logged else sizes) * (gap / steps)
+            x = self.decode(z)
+            return model.rhs(x.T, params.T).T / (x if logged else self.problem.sizes) * gap / steps
 
         for _ in range(steps):
             k1 = increment(z)
@@ -207,23 +197,67 @@ class Filter:
         return z
 
 
-def _nodes(problem: Problem, numbers: Array) -> Nodes | None:
-    """None if the counts lie too many steps apart to predict one from another."""
-    counts = problem.counts
-    t = counts.times[counts.rows]
-    if problem.model.discrete:
-        steps = parts = np.maximum(np.diff(t), 1)
-    else:
-        typical = np.where(counts.observed, problem.sizes, numbers[problem.start])
-        steps = problem.substeps(numbers, t, np.where(counts.seen, counts.values, typical))
-        parts = _divide_up(steps, _STEPS_PER_NODE)
-    if steps.mean() > _MAX_STEPS_PER_COUNT:
-        return None
-    return Nodes(
-        gaps=np.append(0, np.repeat(np.diff(t) / parts, parts)),
-        steps=np.append(1, np.repeat(_divide_up(steps, parts), parts)),
-        of_rows=np.append(0, np.cumsum(parts)),
-    )
+class OneStepAhead(Estimate):
+    """Each state is predicted from the counts before it.
+
+    Its `cost` is for the counts in their own units, so that accounts of the noise can be compared.
+    """
+
+    def __init__(self, kalman: Filter, found: Prediction, converged: bool) -> None:
+        self._kalman, self._found, problem = kalman, found, kalman.problem
+        (numbers,), (counting,), (shocks,) = kalman.unpack(found.offsets[:1])
+        if problem.model.nonnegative:
+            numbers[problem.start] = np.maximum(numbers[problem.start], 0)
+        _, first_rows = np.unique(problem.counts.rows, return_index=True)
+        states = kalman.decode(found.states[kalman.nodes[first_rows]])
+        states[0] = numbers[problem.start]
+        super().__init__(problem, numbers, states, converged)
+        slopes = kalman.slopes(kalman.decode(kalman.z[1:]))
+        self.cost = found.cost + np.log(slopes[kalman.predicted]).sum()
+        self._count_spread = np.sqrt(counting + shocks) * kalman.slopes(states[0])
+
+    @cached_property
+    def widths(self) -> Array:
+        problem, kalman = self.problem, self._kalman
+        # A start that was counted is as uncertain as one count. The others were fitted.
+        spreads = np.append(np.zeros(len(problem.model.params)), self._count_spread)
+        errors = (spreads / np.where(problem.logged, self.numbers, problem.unit))[problem.free]
+        errors = np.nan_to_num(errors, nan=np.inf)
+        errors[kalman.moving] = _standard_errors(kalman, self._found.offsets[0])
+        return stdtrit(kalman.predicted.sum() - kalman.unknowns + 1, UPPER_QUANTILE) * errors
+
+    def undetermined(self) -> list[str]:
+        """Only parameters matter, since the predictions soon forget the start."""
+        return [name for name in self._too_wide(self.widths) if name in self.problem.model.params]
+
+    def follows_chaos(self) -> bool:
+        """Whether the predictions are good, and the model that makes them is chaotic."""
+        return not self.is_poor() and is_chaotic(self.problem, self.numbers)
+
+    def is_better_than(self, run: OneRun) -> bool:
+        """Whether chaos or shocks, and not a wrong model, keep that run from the counts."""
+        if self.follows_chaos():
+            return True
+        if len(self.states) < tol.SHOCK_LEAST_TIMES or self._is_patterned():
+            return False
+        return run.aic_gain(self.sum_of_squares) > (0 if run.carries_shocks() else tol.DECISIVE_AIC)
+
+    def _is_patterned(self) -> bool:
+        """Whether the previous residual, or a quadratic in the previous counts, foretells the next.
+
+        That points to a wrong model.
+        """
+        kalman, found = self._kalman, self._found
+        residuals = np.full(kalman.predicted.shape, np.nan)
+        residuals[kalman.predicted] = found.residuals[0] / found.spreads[0]
+        z = np.where(np.isnan(kalman.z), found.states, kalman.z)[:-1, self.problem.counts.observed]
+        pairs = itertools.combinations_with_replacement([np.ones(len(z)), *(z - z.mean(0)).T], 2)
+        terms = np.column_stack([a * b for a, b in pairs])
+        return any(
+            _foretells(terms[seen], column[seen])
+            or _foretells(column[seen][:-1, None], column[seen][1:])
+            for column, seen in zip(residuals.T, kalman.predicted.T, strict=True)
+        )
 
 
 def _in_pieces(rows: NDArray[Any], filler: float) -> NDArray[Any]:
@@ -249,11 +283,15 @@ def _likeliest_beginning(
     problem: Problem, guesses: list[Array], noise: Noise
 ) -> tuple[Filter, Array] | None:
     """A filter around the best of the guesses, and offsets with the best first size of noise."""
-    best, least_cost = None, np.inf
+    counts, best, least_cost = problem.counts, None, np.inf
     for guess in guesses:
-        nodes = _nodes(problem, guess)
-        kalman = Filter(problem, guess, noise, nodes) if nodes else None
-        if not kalman or kalman.predicted.sum() <= kalman.unknowns:
+        typical = np.where(counts.observed, problem.sizes, guess[problem.start])
+        states = np.where(counts.seen, counts.values, typical)
+        steps = problem.steps_between(guess, counts.times[counts.rows], states)
+        if steps.mean() > _MAX_STEPS_PER_COUNT:
+            continue
+        kalman = Filter(problem, guess, noise, steps)
+        if kalman.predicted.sum() <= kalman.unknowns:
             continue
         for spread in _FIRST_NOISES:
             offsets = np.zeros(kalman.unknowns)
@@ -263,9 +301,9 @@ def _likeliest_beginning(
     return best
 
 
-def _maximize_likelihood(kalman: Filter, offsets: Array) -> tuple[Prediction, bool]:
-    """Fisher scoring, damped as Levenberg and Marquardt damp least squares. Say if it settled."""
-    here, damping = kalman.predict(with_neighbors(offsets, tol.FIT_FORMULA_DIFFERENCE)), 1.0
+def _maximize_likelihood(kalman: Filter, offsets: Array) -> OneStepAhead:
+    """Fisher scoring, damped as Levenberg and Marquardt damp least squares."""
+    here, damping = kalman.predict(with_neighbors(offsets)), 1.0
     for _ in range(_MAX_ITERATIONS):
         scores, jacobian = _scores(here)
         information, gradient = jacobian.T @ jacobian, scores.sum(axis=0)
@@ -274,47 +312,27 @@ def _maximize_likelihood(kalman: Filter, offsets: Array) -> tuple[Prediction, bo
             break
         step = -np.linalg.lstsq(damped, gradient)[0]
         step /= max(1, np.abs(step).max() / 2)  # so that no offset changes by more than 2
-        there = kalman.predict(with_neighbors(here.offsets[0] + step, tol.FIT_FORMULA_DIFFERENCE))
+        there = kalman.predict(with_neighbors(here.offsets[0] + step))
         gain, expected = here.cost - there.cost, -step @ (gradient + information @ step / 2)
         if gain > 0:
             here = there
         if expected < tol.SETTLED_LOG_LIKELIHOOD:
-            return here, True
+            return OneStepAhead(kalman, here, converged=True)
         if gain > expected / 3:
             damping /= 4
         else:  # to at least a good part of the curvature, or the next step would be much the same
             damping = max(4 * damping, 0.3 * step @ information @ step / (step @ step))
-    return here, False
+    return OneStepAhead(kalman, here, converged=False)
 
 
 def _scores(found: Prediction) -> tuple[Array, Array]:
     """Each count's gradient of the cost, and a matrix J for which J.T @ J is the information."""
     standardized = found.residuals / found.spreads[0]
-    by_mean = derivatives(standardized, tol.FIT_FORMULA_DIFFERENCE)
-    by_spread = derivatives(np.log(found.spreads / found.spreads[0]), tol.FIT_FORMULA_DIFFERENCE)
+    by_mean = derivatives(standardized)
+    by_spread = derivatives(np.log(found.spreads / found.spreads[0]))
     residual = standardized[0, :, None]
     scores = residual * by_mean + (1 - residual**2) * by_spread
     return scores, np.vstack([by_mean, np.sqrt(2) * by_spread])
-
-
-def _as_estimate(kalman: Filter, found: Prediction, converged: bool) -> OneStepAhead:
-    problem = kalman.problem
-    (numbers,), (counting,), (shocks,) = kalman.unpack(found.offsets[:1])
-    if problem.model.nonnegative:
-        numbers[problem.start] = np.maximum(numbers[problem.start], 0)
-    start = numbers[problem.start]
-    _, first_rows = np.unique(problem.counts.rows, return_index=True)
-    states = kalman.decode(found.states[kalman.nodes.of_rows[first_rows]])
-    states[0] = start
-    # A start that was counted is as uncertain as one count. The others were fitted.
-    spreads = np.zeros(len(numbers))
-    size = start if kalman.noise.logged else problem.sizes
-    spreads[problem.start] = np.sqrt(counting + shocks) * size
-    errors = (spreads / np.where(problem.logged, numbers, problem.unit))[problem.free]
-    errors = np.nan_to_num(errors, nan=np.inf)
-    errors[kalman.moving] = _standard_errors(kalman, found.offsets[0])[: kalman.moving.sum()]
-    widths = stdtrit(kalman.predicted.sum() - kalman.unknowns + 1, UPPER_QUANTILE) * errors
-    return OneStepAhead(problem, numbers, states, converged, widths, _is_patterned(kalman, found))
 
 
 def _standard_errors(kalman: Filter, offsets: Array) -> Array:
@@ -327,38 +345,21 @@ def _standard_errors(kalman: Filter, offsets: Array) -> Array:
     moves, log_spreads = np.split(offsets, [kalman.moving.sum()])
     of_other_kind = np.roll(log_spreads, len(log_spreads) // 2)
     raised = np.append(moves, np.maximum(log_spreads, of_other_kind + np.log(tol.HIDDEN_NOISE)))
-    scores, jacobian = _scores(kalman.predict(with_neighbors(raised, tol.FIT_FORMULA_DIFFERENCE)))
+    scores, jacobian = _scores(kalman.predict(with_neighbors(raised)))
     lengths = np.maximum(np.linalg.norm(jacobian, axis=0), tol.FILTER_RANK_TOLERANCE)
     _, root, undetermined = pseudo_inverse(jacobian / lengths, tol.FILTER_RANK_TOLERANCE)
     root /= lengths
     fisher, sandwich = np.linalg.norm(root, axis=0), np.linalg.norm(scores @ root.T @ root, axis=0)
-    errors = np.where(undetermined, np.inf, np.maximum(fisher, sandwich))
+    errors = np.where(undetermined, np.inf, np.maximum(fisher, sandwich))[: len(moves)]
     return errors * np.sqrt(len(scores) / (len(scores) - len(lengths) + 1))  # for few counts
-
-
-def _is_patterned(kalman: Filter, found: Prediction) -> bool:
-    """Whether the previous residual, or a quadratic in the previous counts, foretells the next."""
-    residuals = np.full(kalman.predicted.shape, np.nan)
-    residuals[kalman.predicted] = found.residuals[0] / found.spreads[0]
-    z = np.where(np.isnan(kalman.z), found.states, kalman.z)[:-1, kalman.problem.counts.observed]
-    pairs = itertools.combinations_with_replacement([np.ones(len(z)), *(z - z.mean(0)).T], 2)
-    terms = np.column_stack([a * b for a, b in pairs])
-    return any(
-        _foretells(terms[seen], column[seen])
-        or _foretells(column[seen][:-1, None], column[seen][1:])
-        for column, seen in zip(residuals.T, kalman.predicted.T, strict=True)
-    )
 
 
 def _foretells(terms: Array, residuals: Array) -> bool:
     """An F test of a regression, for residuals in units of their standard deviations."""
     used, total = terms.shape[1], residuals @ residuals
     freedom = len(residuals) - used
-    if (
-        freedom <= 0
-        or total < tol.NOISELESS_VARIANCE * len(residuals)
-        or not np.isfinite(terms).all()
-    ):
+    is_noiseless = total < tol.NOISELESS_VARIANCE * len(residuals)
+    if freedom <= 0 or is_noiseless or not np.isfinite(terms).all():
         return False
     share = np.sum((terms @ np.linalg.lstsq(terms, residuals)[0]) ** 2) / total
     # The usual ratio upside down, which stays finite where the regression explains everything.

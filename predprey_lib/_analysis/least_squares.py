@@ -2,7 +2,7 @@
 
 import copy
 import itertools
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple, Self
 
@@ -11,10 +11,11 @@ import sympy as sp
 from scipy.optimize import least_squares
 
 from .._display import progress
-from .._numbers import Array, Mask, show
+from .._numbers import Array, Mask, is_sequence, show
 from .._numerics import tolerances_fitting as tol
 from .._numerics.integrate import Accuracy, follow_together
 from .._numerics.system import Coordinates
+from ..errors import DataError
 from ..model import Model
 from .counts import Counts
 
@@ -43,15 +44,28 @@ class Problem:
         The typical size of each variable, and that of the counts as the loss sees them.
     """
 
-    def __init__(self, model: Model, counts: Counts, start: Array | None, fixed: set[str]) -> None:
+    def __init__(self, model: Model, counts: Counts, start: Any, fixed: Any) -> None:
+        if start is not None:
+            start = model.check_start(start)
+            model(start)  # refuses a start where the model is undefined
+        if isinstance(fixed, Mapping):
+            model = model.with_params(**fixed)
+        names = fixed if is_sequence(fixed) or isinstance(fixed, set) else [fixed]
+        held = {model.check_parameter(name) for name in names}
         self.model, self.counts, self.evaluations = model, counts, 0
         self.params, self.start = slice(len(model.params)), slice(len(model.params), None)
         self.sizes = _typical_sizes(counts)
         self.scale = 1.0 if counts.loss == "log" else float(self.sizes.max())
         self.initial = np.concatenate([model.values, self.sizes if start is None else start])
         self.free = np.array(
-            [name not in fixed for name in model.params] + [start is None] * len(self.sizes)
+            [name not in held for name in model.params] + [start is None] * len(self.sizes)
         )
+        if counts.seen.sum() <= self.free.sum() or len(counts.times) < 2:
+            raise DataError(
+                f"{counts.seen.sum()} counts at {len(counts.times)} times are too few to fit "
+                f"{self.free.sum()} unknown numbers. Add counts, give the start, or hold some "
+                "parameters with fixed=[...]."
+            )
         self.either_sign = self.free & np.pad(_signs_left_open(model), (0, len(self.sizes)))
         self.logged = (self.initial > 0) & ~self.either_sign & model.nonnegative
         self.unit = np.concatenate([np.abs(model.values), self.sizes])
@@ -109,8 +123,10 @@ class Problem:
             enough = (np.abs(right[:, 1:] - right[:, :1]) * time / sizes).max(axis=0) >= 1
         return float(_POWERS[enough.argmax()]) if enough.any() and not enough[0] else None
 
-    def substeps(self, numbers: Array, t: Array, x: Array) -> Array:
-        """Into how many steps to cut each gap in t, for a flow that visits the states x."""
+    def steps_between(self, numbers: Array, t: Array, x: Array) -> Array:
+        """Into how many steps to cut each gap in t, for a run that visits the states x."""
+        if self.model.discrete:
+            return np.maximum(np.diff(t), 1)
         sample = x[:: 1 + len(x) // 200]
         jacobians = self.model.jacobians(sample.T, numbers[self.params])
         fastest = np.abs(np.linalg.eigvals(np.where(np.isfinite(jacobians), jacobians, 0))).max()
@@ -125,20 +141,12 @@ class Trial(NamedTuple):
     converged: bool = False
 
 
-class Guess(NamedTuple):
-    """Numbers from which to descend. If their period may be far off, that is done `in_stages`."""
-
-    numbers: Array
-    in_stages: bool = False
-
-
-def search(problem: Problem, first: Array, others: Iterable[Guess]) -> Trial:
+def search(problem: Problem, first: Array, others: Iterable[Array]) -> Trial:
     """Descend from a first guess, and from others until the lowest minimum so far is convincing."""
     minima: list[Trial] = []
     with progress() as report:
-        for numbers, in_stages in itertools.chain([Guess(first)], others):
-            near = _fit_beginnings(problem, numbers) if in_stages else numbers
-            minima.append(descend(problem, near))
+        for guess in itertools.chain([first], others):
+            minima.append(descend(problem, guess))
             best = lowest(minima)
             if _is_convincing(problem, minima, first) or len(minima) == MAX_GUESSES:
                 break
@@ -167,16 +175,13 @@ def descend(
     offsets, loss, converged = minimize(
         lambda offsets: problem.residuals(problem.moved(numbers, offsets), tolerance, until),
         problem.free.sum(),
-        tol.FIT_RUN_DIFFERENCE,
         callback=stop_when_spent,
         **(tol.FIT_FINE_STOP if fine else tol.FIT_ROUGH_STOP),
     )
     return Trial(problem.moved(numbers, offsets), loss, converged)
 
 
-def minimize(
-    residuals: Callable[[Array], Array], count: int, difference: float, **options: Any
-) -> Trial:
+def minimize(residuals: Callable[[Array], Array], count: int, **options: Any) -> Trial:
     """From `count` zeros, find the offsets with the least squares. The options are SciPy's.
 
     `residuals` takes rows of offsets, so one call gives both a value and its derivatives.
@@ -185,32 +190,29 @@ def minimize(
 
     @lru_cache(maxsize=1)
     def around(*offsets: float) -> Array:
-        return residuals(with_neighbors(np.array(offsets), difference))
+        return residuals(with_neighbors(np.array(offsets)))
 
     zeros = np.zeros(count)
     if not count or not around(*zeros).size or np.isnan(around(*zeros)[0]).any():
         return Trial(zeros)
     found = least_squares(
-        lambda offsets: around(*offsets)[0],
-        zeros,
-        lambda offsets: derivatives(around(*offsets), difference),
-        **options,
+        lambda u: around(*u)[0], zeros, lambda u: derivatives(around(*u)), **options
     )
     return Trial(found.x, 2 * found.cost, found.status > 0)
 
 
-def with_neighbors(offsets: Array, difference: float) -> Array:
+def with_neighbors(offsets: Array) -> Array:
     """Rows for finite differences: the offsets, and then the same with each one raised in turn."""
-    return offsets + difference * np.eye(len(offsets) + 1, len(offsets), k=-1)
+    return offsets + tol.FIT_DIFFERENCE * np.eye(len(offsets) + 1, len(offsets), k=-1)
 
 
-def derivatives(rows: Array, difference: float) -> Array:
+def derivatives(rows: Array) -> Array:
     """The Jacobian of a function, from its values at the rows that `with_neighbors` gives.
 
     A neighbor at which the function is undefined or enormous gives a derivative of zero.
     """
     changes = (rows[1:] - rows[0]).T
-    return np.where(np.abs(changes) <= 2 * tol.LARGEST_RESIDUAL, changes / difference, 0)
+    return np.where(np.abs(changes) <= 2 * tol.LARGEST_RESIDUAL, changes / tol.FIT_DIFFERENCE, 0)
 
 
 def trial_of(numbers: Array, residuals: Array) -> Trial:
@@ -221,20 +223,6 @@ def trial_of(numbers: Array, residuals: Array) -> Trial:
 def lowest(trials: Iterable[Trial]) -> Trial:
     """The trial with the lowest loss."""
     return min(trials, key=lambda trial: trial.loss)
-
-
-def first_stage(problem: Problem) -> int:
-    """The shortest beginning of the table that is worth a fit: two counts for each unknown."""
-    enough = 2 * int(problem.free.sum()) // len(problem.counts.columns) + 2
-    return max(enough, len(problem.counts.times) // 16)  # and at most four doublings are left
-
-
-def _fit_beginnings(problem: Problem, numbers: Array) -> Array:
-    """Fit ever longer beginnings of the table, over which a wrong period does little harm."""
-    until = first_stage(problem)
-    while until < 0.8 * len(problem.counts.times):  # or it is nearly the whole table
-        numbers, until = descend(problem, numbers, until).numbers, 2 * until
-    return numbers
 
 
 def _is_convincing(problem: Problem, minima: list[Trial], first: Array) -> bool:

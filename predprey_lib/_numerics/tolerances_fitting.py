@@ -15,8 +15,7 @@ FIT_ROUGH_STOP = {"ftol": 1e-4, "xtol": 1e-4, "gtol": 1e-14, "max_nfev": 25}  # 
 FIT_FINE_STOP = {"ftol": 1e-9, "xtol": 1e-7, "gtol": 1e-14, "max_nfev": 300}
 FIT_GUESS_STOP = {"ftol": 1e-3, "max_nfev": 60}  # a guess need only land in the right valley
 # Steps of finite differences, in the logarithm of a positive number.
-FIT_RUN_DIFFERENCE = 1e-7  # small, since a long run magnifies it
-FIT_FORMULA_DIFFERENCE = 1e-6  # for first guesses and the filter, which look one step ahead
+FIT_DIFFERENCE = 1e-7  # small, since a long run magnifies it
 FIT_CENTRAL_DIFFERENCE = 1e-5  # near the cube root of rounding, which gives nine digits
 LARGEST_RESIDUAL = 1e50  # beyond it, SciPy's products of residuals and derivatives overflow
 SAME_MINIMUM_RATIO = 1.001  # two rough descents to one minimum differ by less than this factor
@@ -44,7 +43,7 @@ NOISELESS_VARIANCE = 0.1  # of what the filter expects: its least noise is then 
 
 # Fitting: intervals and the Kalman filter
 
-RUN_RANK_TOLERANCE = 1e-7  # a smaller singular value of a run's Jacobian is the solver's error
+RUN_RANK_TOLERANCE = 1e-7  # of a Jacobian's largest singular value: less is the solver's error
 FILTER_RANK_TOLERANCE = 1e-4  # the same for the filter's Jacobian, which has fewer digits
 NULL_SPACE_SHARE = 0.01  # a number with more of itself in the null space is undetermined
 NOISE_FLOOR = 1e-3  # of a variable's size: where noise in proportion to it is taken to level off
