@@ -74,7 +74,7 @@ class Filter:
         The node of each row of counts.
     """
 
-    def __init__(self, problem: Problem, guess: Array, noise: Noise, steps: Array) -> None:
+    def __init__(self, problem: Problem, guess: Array, noise: Noise, steps: NDArray[Any]) -> None:
         self.problem, self.noise, counts = problem, noise, problem.counts
         parts = steps if problem.model.discrete else _divide_up(steps, _STEPS_PER_NODE)
         self.gaps = np.append(0, np.repeat(np.diff(counts.times[counts.rows]) / parts, parts))
@@ -166,28 +166,30 @@ class Filter:
         weights, identity = np.append(1 - n / reach, np.full(2 * n, 0.5 / reach)), np.eye(n)
         spread = reach * covariance * (1 + tol.COVARIANCE_JITTER * identity)
         try:
-            root = np.linalg.cholesky(spread + tol.LEAST_VARIANCE * identity).swapaxes(-1, -2)
+            root = np.linalg.cholesky(spread + tol.LEAST_VARIANCE * identity)
         except np.linalg.LinAlgError:
             return mean * np.nan, covariance * np.nan
-        points = mean[..., None, :] + np.concatenate([0 * root[..., :1, :], root, -root], axis=-2)
-        points = self._advance(points, params, gap[:, None, None], steps)
-        mean = weights @ points
-        deviations = points - mean[..., None, :]
-        return mean, (deviations.swapaxes(-1, -2) * weights) @ deviations
+        points = mean[..., None] + np.concatenate([0 * root[..., :1], root, -root], axis=-1)
+        z, values = points.transpose(2, 0, 1, 3), params.T[..., None, None]
+        points = self._advance(z, values, gap[:, None], steps).transpose(1, 2, 0, 3)
+        mean = points @ weights
+        deviations = points - mean[..., None]
+        return mean, (deviations * weights) @ deviations.swapaxes(-1, -2)
 
-    def _advance(self, z: Array, params: Array, gap: Array, steps: int) -> Array:
-        """One step of a map, or some classical Runge-Kutta steps.
+    def _advance(self, z: Array, values: Array, gap: Array, steps: int) -> Array:
+        """One step of a map, or some classical Runge-Kutta steps. The variable comes first here.
 
         The steps have a fixed length, so that the cost is smooth in the offsets.
         """
         model, logged = self.problem.model, self.noise == "log"
+        sizes, floor = (a[:, None, None, None] for a in (self.problem.sizes, self._floor))
         if model.discrete:
-            x = model.rhs(self.decode(z).T, params.T).T
-            return np.where(gap > 0, self.encode(np.maximum(x, self._floor) if logged else x), z)
+            x = model.rhs(np.exp(z) if logged else z * sizes, values)
+            return np.where(gap > 0, np.log(np.maximum(x, floor)) if logged else x / sizes, z)
 
         def increment(z: Array) -> Array:
-            x = self.decode(z)
-            return model.rhs(x.T, params.T).T / (x if logged else self.problem.sizes) * gap / steps
+            x = np.exp(z) if logged else z * sizes
+            return model.rhs(x, values) / (x if logged else sizes) * (gap / steps)
 
         for _ in range(steps):
             k1 = increment(z)
