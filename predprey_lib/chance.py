@@ -84,7 +84,8 @@ def gillespie(
     Return the times and the states of the start, of each event and of the end. Last comes None,
     or why the run ended early.
     """
-    rates_end_to_end, changes = events.cumulative_rates(), events.changes.tolist()
+    rates = events.rates()
+    rates_end_to_end, changes = rates.end_to_end(), rates.changes.tolist()
     t, state, stopped = begin, x.tolist(), None
     times = [t]
     happened: list[int] = []
@@ -101,14 +102,14 @@ def gillespie(
         # 4. Change the counts, and begin again.
         before, state = state, [*map(add, state, changes[event])]
         if min(state) < 0:
-            end, stopped = t, events.describe_shortage(before, state)
+            end, stopped = t, rates.describe_shortage(before, state)
             break
         if len(happened) == cap:
-            end, stopped = t, _describe_cap(events, before, t, cap)
+            end, stopped = t, rates.describe_cap(before, t, cap)
             break
         times.append(t)
         happened.append(event)
-    states = np.cumsum(np.vstack([x, events.changes[np.fromiter(happened, int)]]), axis=0)
+    states = np.cumsum(np.vstack([x, rates.changes[np.fromiter(happened, int)]]), axis=0)
     if times[-1] < end:
         times.append(end)
         states = np.vstack([states, states[-1]])
@@ -129,13 +130,6 @@ def _random_pairs(rng: np.random.Generator) -> Iterator[Iterator[tuple[float, fl
         yield zip(exponentials.tolist(), uniforms.tolist(), strict=True)
 
 
-def _describe_cap(events: Events, state: list[float], t: float, cap: int) -> str:
-    return (
-        f"It reached the cap of {cap:,} events at t = {show(t)}, with {events.describe(state)}. "
-        "End it sooner, or use the mean field."
-    )
-
-
 def _checked_ensemble(
     events: Any, start: Any, until: Any, runs: Any, stop: Any, max_events: Any
 ) -> Ensemble:
@@ -152,4 +146,4 @@ def _checked_ensemble(
         raise ModelError(f'stop must be "first" or "all", not {reprlib.repr(stop)}.')
     if max_events is None:
         max_events = np.clip(10**9 // runs, MAX_EVENTS // 10, MAX_EVENTS)
-    return Ensemble(events, x, runs, end, stop, whole(max_events, "max_events", 1, 10**12))
+    return Ensemble(events.rates(), x, runs, end, stop, whole(max_events, "max_events", 1, 10**12))

@@ -22,11 +22,11 @@ State = list[float] | Array  # a count for each species
 
 
 class JumpProcess(Protocol):
-    """What an ensemble needs of a random model. `Events` is one, and its docstrings say more."""
+    """What an ensemble needs of a random model. `EventRates` says more."""
 
     changes: Array
 
-    def array_rates(self) -> tuple[Callable[[Array], list[Any]], bool]: ...
+    def on_arrays(self) -> tuple[Callable[[Array], list[Any]], bool]: ...
     def rate_error(self, state: State) -> ModelError: ...
     def describe_shortage(self, before: State, after: State) -> str: ...
 
@@ -48,7 +48,7 @@ class Ensemble:
         # Of each run under way: its row in `extinctions`, its events so far, its time, its state.
         self.rows, self.events = np.empty((2, 0), int)
         self.t, self.x = np.empty(0), np.empty((len(start), 0))
-        self._rates, self._never_negative = process.array_rates()
+        self._rates, self._never_negative = process.on_arrays()
         # With the rates laid end to end, a random point lies below the end of the chosen event and
         # of all later ones. Summed over those, these differences give the chosen event's change.
         self._differences = -np.diff(process.changes, axis=0, append=0).T.copy()
