@@ -1,5 +1,7 @@
 """cycle: a flow's periodic orbit, found by following ever longer runs."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,7 +19,7 @@ from .model import Model, require_model
 from .trajectories import Trajectory
 
 
-def cycle(model: Model, start: Any) -> "Cycle":
+def cycle(model: Model, start: Any) -> Cycle:
     """Find the periodic orbit through `start`, or else the one that the run from it settles on.
 
     Failing both, and with two variables, find the unstable cycle that the run came from.
@@ -27,15 +29,54 @@ def cycle(model: Model, start: Any) -> "Cycle":
     AnalysisError
         If there is no such cycle. The message says what the run does instead.
     """
-    x = _checked_start(model, start)
-    future = _search(model, x)
+    start = _checked_start(model, start)
+    future = _cycle_or_fate(model, start)
     if isinstance(future, Cycle):
         return future
-    if len(x) == 2:  # in the plane, an unstable cycle attracts when time runs backward
-        past = _search(model, x, backward=True)
+    if len(start) == 2:  # in the plane, an unstable cycle attracts when time runs backward
+        past = _cycle_or_fate(model, start, backward=True)
         if isinstance(past, Cycle):
             return past
-    raise AnalysisError(f"No cycle was found from {show_point(x)}. {future}")
+    raise AnalysisError(f"No cycle was found from {show_point(start)}. {future}")
+
+
+def _cycle_or_fate(model: Model, start: Array, backward: bool = False) -> Cycle | str:
+    """Return the cycle that the run leads to, or say what the run does instead."""
+    try:
+        with np.errstate(all="ignore"):
+            found = _ever_longer_runs(Coordinates(model, start, backward), start)
+            return found if isinstance(found, str) else _describe(model, found)
+    except TooLong:
+        return (
+            "The run keeps turning without repeating: it is irregular, or it settles very slowly. "
+            "Plot a long run to see which, and try again from its end."
+        )
+    except UNDEFINED:
+        return "The run leaves the range in which the model can be computed."
+
+
+def _ever_longer_runs(flow: Coordinates, start: Array) -> shooting.ClosedOrbit | str:
+    """Double the length of the run, until it comes back to itself, rests or leaves."""
+    z, peak = flow.encode(start), start
+    for until in 10 * _time_scale(flow, z) * 2.0 ** np.arange(60):
+        run = shooting.trace(flow, z, until)
+        if orbit := shooting.through_start(flow, run):
+            return orbit
+        if run.stopped:
+            return run.stopped
+        half = np.searchsorted(run.t, until / 2)
+        late = Path(run.t[half:] - run.t[half], run.z[half:])  # by then the start is forgotten
+        peak = np.maximum(peak, np.abs(flow.decode(run.z)).max(axis=0))
+        if orbit := shooting.settled_on(flow, late) or shooting.among_survivors(flow, late, peak):
+            return orbit
+        if (equilibrium := shooting.resting_point(flow, late)) is not None:
+            return _settles_at(equilibrium, tol.RESTING_ZERO * peak)
+        if np.abs(run.z[-1, flow.logged]).max(initial=0) > tol.LOG_GONE_FOR_GOOD:
+            break
+    middle, end = flow.decode(late.z[[0, -1]])
+    if (np.abs(end - middle) > tol.AT_REST * peak).any():
+        return f"The run drifts away, to {show_point(end)} by t = {show(run.t[-1])}."
+    return _settles_at(end, tol.DIED_OUT * peak)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -70,49 +111,10 @@ class Cycle:
         return "\n".join([head, *lines])
 
 
-def _search(model: Model, x: Array, backward: bool = False) -> Cycle | str:
-    """Return the cycle that the run from x leads to, or say what the run does instead."""
-    try:
-        with np.errstate(all="ignore"):
-            found = _ever_longer_runs(Coordinates(model, x, backward), x)
-            return found if isinstance(found, str) else _describe(model, found)
-    except TooLong:
-        return (
-            "The run keeps turning without repeating: it is irregular, or it settles very slowly. "
-            "Plot a long run to see which, and try again from its end."
-        )
-    except UNDEFINED:
-        return "The run leaves the range in which the model can be computed."
-
-
-def _ever_longer_runs(flow: Coordinates, x: Array) -> shooting.ClosedOrbit | str:
-    """Double the length of the run from x, until it comes back to itself, rests or leaves."""
-    z, peak = flow.encode(x), x
-    for span in 10 * _time_scale(flow, z) * 2.0 ** np.arange(60):
-        path = shooting.trace(flow, z, span)
-        if found := shooting.through_start(flow, path):
-            return found
-        if path.stopped:
-            return path.stopped
-        half = np.searchsorted(path.t, span / 2)
-        late = Path(path.t[half:] - path.t[half], path.z[half:])
-        peak = np.maximum(peak, np.abs(flow.decode(path.z)).max(axis=0))
-        if found := shooting.settled_on(flow, late) or shooting.among_survivors(flow, late, peak):
-            return found
-        if (rest := shooting.resting_point(flow, late)) is not None:
-            return _settles_at(rest, tol.RESTING_ZERO * peak)
-        if np.abs(path.z[-1, flow.logged]).max(initial=0) > tol.LOG_GONE_FOR_GOOD:
-            break
-    middle, end = flow.decode(late.z[[0, -1]])
-    if (np.abs(end - middle) > tol.AT_REST * peak).any():
-        return f"The run drifts away, to {show_point(end)} by t = {show(path.t[-1])}."
-    return _settles_at(end, tol.DIED_OUT * peak)
-
-
 def _time_scale(flow: Coordinates, z: Array) -> float:
     """About how soon the run from z changes its state or its direction."""
     speed = np.abs(flow.velocity(z) / flow.unit).max()
-    return 1 / (max(fastest_rate(flow.jacobians(z[None])[0]), speed) or 1)
+    return 1 / (max(fastest_rate(flow.jacobian(z)), speed) or 1)
 
 
 def _settles_at(x: Array, negligible: Array) -> str:

@@ -1,8 +1,10 @@
 """simulate: follow a model from a start."""
 
+from __future__ import annotations
+
 import math
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -30,7 +32,7 @@ def simulate(
     until: float | None = None,
     times: Any = None,
     seed: int | None = None,
-) -> "Trajectory":
+) -> Trajectory:
     """Follow a flow, a map or a random model from `start`.
 
     A run that would make a population negative, or that blows up, ends there with a warning,
@@ -50,18 +52,75 @@ def simulate(
         `.events` has a row for each event, and it may have 1,000,000 of them.
     """
     equations = mean_field(model, seed)  # a random model's average, or else the model itself
-    x = model.check_start(start)
-    grid = _output_times(equations, until, times)
-    run: Trajectory
-    if isinstance(model, Events):
-        run = _draw_events(model, x, grid, seed, even=times is None)
-    elif model.discrete:
-        run = _iterate(model, x, grid)
+    start = model.check_start(start)
+    even = times is None  # then the run gets as many evenly spaced rows as it needs
+    if even:
+        times = default_times(equations, 100 if until is None else until)
     else:
-        run = _solve(model, x, grid, even=times is None)
+        times = _checked_times(equations, times, until)
+
+    run: Trajectory
+    if isinstance(model, Events):  # wait a random time, pick an event by its rate, and repeat
+        run = _draw_events(model, start, times, seed, even)
+    elif model.discrete:  # x_next = f(x), again and again
+        run = _iterate_map(model, start, times)
+    else:  # x' = f(x), in small steps of ln x, so that no population turns negative by error
+        run = _solve_flow(model, start, times, even)
     if run.stopped:
         warnings.warn(f"The run ended early. {run.stopped}", RuntimeWarning, stacklevel=2)
     return run
+
+
+def _solve_flow(model: Model, start: Array, times: Array, even: bool) -> Trajectory:
+    """Change to logarithms, take steps that each err by at most 1e-12, and change back."""
+    if run := _at_rest(model, start, times):
+        return run
+    logs = Coordinates(model, start)  # ln x for each variable that is a factor of its own rate
+    try:
+        if even:
+            path, finer = even_rows(logs, logs.encode(start), float(times[-1]), PRECISE)
+        else:
+            path = finer = integrate(logs, logs.encode(start), times, PRECISE)
+    except TooLong as error:
+        raise ModelError(
+            f"A run to t = {show(times[-1])} would pass the limit of {PRECISE.evaluations:,} "
+            f"evaluations of the model. End it before t = {show(times[0] + error.reachable, 2)}, "
+            "and go on from its last state if you need more."
+        ) from None
+    run = _change_back(model, start, logs, path)
+    return run if finer is path else replace(run, detailed=_change_back(model, start, logs, finer))
+
+
+def _iterate_map(model: Model, start: Array, steps: Array) -> Trajectory:
+    """Apply the map to its own result, until the last step or an impossible state."""
+    model(start)  # refuses a start where the model is undefined
+    f, values, lowest = model.forms.step, model.values, 0 if model.nonnegative else -np.inf
+    first, states, stopped = int(steps[0]), [start.tolist()], None
+    for n in range(first + 1, int(steps[-1]) + 1):
+        try:
+            x_next = f(states[-1], values)
+        except UNDEFINED:
+            x_next = [math.nan]
+        suspect = not all(map(math.isfinite, x_next)) or min(x_next) < lowest or 0 in x_next
+        if suspect and (stopped := _why_impossible(model, n, states[-1], x_next)):
+            break
+        states.append(x_next)
+    last = first + len(states) - 1
+    t = np.append(steps[steps < last], last)
+    return Trajectory(model, t, np.array(states, dtype=float)[t - first], stopped)
+
+
+def _draw_events(events: Events, start: Array, times: Array, seed: Any, even: bool) -> Jumps:
+    """Draw one event after another by Gillespie's method, and read off the state at each time."""
+    first, last = float(times[0]), float(times[-1])
+    t, states, stopped = gillespie(events, start, first, last, generator(seed))
+    every_event = Jumps(events.mean_field(), t, states, stopped)
+    if even:
+        times = even_times_of_jumps(t, states)
+    times = np.append(times[times < t[-1]], t[-1])
+    rows = states[np.searchsorted(t, times, "right") - 1]
+    detailed = every_event if even else None
+    return Jumps(events.mean_field(), times, rows, stopped, detailed, every_event)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -82,7 +141,7 @@ class Trajectory:
     t: Array
     states: Array
     stopped: str | None = None
-    detailed: "Trajectory | None" = None  # the same run, with uneven rows that are better to draw
+    detailed: Trajectory | None = None  # the same run, with uneven rows that are better to draw
 
     def __getitem__(self, name: str) -> Array:
         names = self.model.variables
@@ -90,7 +149,7 @@ class Trajectory:
             raise KeyError(f"This run has {', '.join(names)}, not {name!r}. Its times are run.t.")
         return self.states[:, names.index(tidy(name))]
 
-    def to_frame(self) -> "pd.DataFrame":
+    def to_frame(self) -> pd.DataFrame:
         """Return the run as a pandas table, indexed by time."""
         import pandas as pd
 
@@ -108,10 +167,10 @@ class Trajectory:
 class Jumps(Trajectory):
     """A random run, whose state stays as it is from one event until the next."""
 
-    _events: "Jumps | None" = None
+    _events: Jumps | None = None
 
     @property
-    def events(self) -> "Jumps":
+    def events(self) -> Jumps:
         """The same run, with a row for the start, each event and the end.
 
         Busy times have more of these rows, so their plain mean is no average over time.
@@ -119,100 +178,39 @@ class Jumps(Trajectory):
         return self._events or self
 
 
-# The three kinds of model. With `even`, a run gets as many evenly spaced rows as it needs.
+# The hard cases
 
 
-def _solve(model: Model, x: Array, times: Array, even: bool) -> Trajectory:
-    """A flow: change to logarithms, integrate, and change back."""
-    if run := _at_rest(model, x, times):
-        return run
-    flow = Coordinates(model, x)
-    try:
-        if even:
-            path, finer = even_rows(flow, flow.encode(x), float(times[-1]), PRECISE)
-        else:
-            path = finer = integrate(flow, flow.encode(x), times, PRECISE)
-    except TooLong as error:
-        raise ModelError(
-            f"A run to t = {show(times[-1])} would pass the limit of {PRECISE.evaluations:,} "
-            f"evaluations of the model. End it before t = {show(times[0] + error.reachable, 2)}, "
-            "and go on from its last state if you need more."
-        ) from None
-    detailed = None if finer is path else _decoded(model, x, flow, finer)
-    return _decoded(model, x, flow, path, detailed)
-
-
-def _iterate(model: Model, x: Array, steps: Array) -> Trajectory:
-    """A map: apply it again and again, until the last step or an impossible state."""
-    model(x)  # refuses a start where the model is undefined
-    step, values, lowest = model.forms.step, model.values, 0 if model.nonnegative else -np.inf
-    first, states, stopped = int(steps[0]), [x.tolist()], None
-    for n in range(first + 1, int(steps[-1]) + 1):
-        try:
-            state = step(states[-1], values)
-        except UNDEFINED:
-            state = [math.nan]
-        if not all(map(math.isfinite, state)):
-            stopped = f"Step {n} blows up or is undefined, from {show_point(states[-1])}."
-            break
-        if min(state) < lowest:
-            name = model.variables[state.index(min(state))]
-            stopped = f"Step {n} would make {name} negative ({show(min(state))})."
-            break
-        if 0 in state and (lost := _underflow(model, states[-1], state)):
-            stopped = f"Step {n} would make {lost} too small for the computer to tell from zero."
-            break
-        states.append(state)
-    last = first + len(states) - 1
-    t = np.append(steps[steps < last], last)
-    return Trajectory(model, t, np.array(states, dtype=float)[t - first], stopped)
-
-
-def _draw_events(events: Events, x: Array, times: Array, seed: Any, even: bool) -> Jumps:
-    """A random model: draw one event after another, and read off the state at each time."""
-    t, states, stopped = gillespie(events, x, float(times[0]), float(times[-1]), generator(seed))
-    every_event = Jumps(events.mean_field(), t, states, stopped)
-    if even:
-        times = even_times_of_jumps(t, states)
-    times = np.append(times[times < t[-1]], t[-1])
-    rows = states[np.searchsorted(t, times, "right") - 1]
-    detailed = every_event if even else None
-    return Jumps(events.mean_field(), times, rows, stopped, detailed, every_event)
-
-
-def _at_rest(model: Model, x: Array, times: Array) -> Trajectory | None:
+def _at_rest(model: Model, start: Array, times: Array) -> Trajectory | None:
     """The run of a flow that stays where it is. Rounding ln x would nudge it off an equilibrium."""
-    rates = model(x)  # refuses a start where the model is undefined
+    rates = model(start)  # refuses a start where the model is undefined
     if len(times) == 1 or not rates.any():
-        return Trajectory(model, times, np.tile(x, (len(times), 1)))
+        return Trajectory(model, times, np.tile(start, (len(times), 1)))
     return None
 
 
-def _decoded(
-    model: Model, x: Array, flow: Coordinates, path: Path, detailed: Trajectory | None = None
-) -> Trajectory:
-    states = flow.decode(path.z)
-    states[0] = x  # exp(log(x)) can differ from x in its last digit
-    return Trajectory(model, path.t, states, path.stopped, detailed)
+def _change_back(model: Model, start: Array, logs: Coordinates, path: Path) -> Trajectory:
+    states = logs.decode(path.z)
+    states[0] = start  # exp(log(x)) can differ from x in its last digit
+    return Trajectory(model, path.t, states, path.stopped)
 
 
-def _underflow(model: Model, before: list[float], after: list[float]) -> str | None:
-    """The variable, if any, that leaps from a sound value to a zero that is only rounding."""
-    for i, name in enumerate(model.variables):
-        if after[i] == 0 and abs(before[i]) > tol.FAR_FROM_UNDERFLOW and model.forms.factored[i]:
-            values = dict(zip(model.symbols.values(), [*before, *model.values], strict=True))
+def _why_impossible(model: Model, n: int, x: list[float], x_next: list[float]) -> str | None:
+    """What is wrong with a map's step, if anything is."""
+    if not all(map(math.isfinite, x_next)):
+        return f"Step {n} blows up or is undefined, from {show_point(x)}."
+    if model.nonnegative and min(x_next) < 0:
+        name = model.variables[x_next.index(min(x_next))]
+        return f"Step {n} would make {name} negative ({show(min(x_next))})."
+    for i, name in enumerate(model.variables):  # a leap to a zero that is only rounding
+        if x_next[i] == 0 and abs(x[i]) > tol.FAR_FROM_UNDERFLOW and model.forms.factored[i]:
+            values = dict(zip(model.symbols.values(), [*x, *model.values], strict=True))
             if 0 < abs(model.equations[i].subs(values)) < tol.UNDERFLOW:  # SymPy has no such floor
-                return name
+                return f"Step {n} would make {name} too small for the computer to tell from zero."
     return None
 
 
 # The times of a run
-
-
-def _output_times(model: Model, until: Any, times: Any) -> Array:
-    if times is None:
-        return default_times(model, 100 if until is None else until)
-    return _checked_times(model, times, until)
 
 
 def default_times(model: Model, until: Any) -> Array:
@@ -259,14 +257,18 @@ def _check_steps(steps: Array) -> None:
 # For fits and pictures, whose arguments are checked already
 
 
-def follow_precisely(model: Model, x: Array, times: Array, even: bool = False) -> Trajectory:
+def follow_precisely(model: Model, start: Array, times: Array, even: bool = False) -> Trajectory:
     """Follow a flow or a map as `simulate` does, but with no warning."""
-    return _iterate(model, x, times) if model.discrete else _solve(model, x, times, even)
+    if model.discrete:
+        return _iterate_map(model, start, times)
+    return _solve_flow(model, start, times, even)
 
 
-def follow_to_draw(model: Model, x: Array, times: Array, zoom: float = 1) -> Trajectory:
+def follow_to_draw(model: Model, start: Array, times: Array, zoom: float = 1) -> Trajectory:
     """Follow a flow or a map just well enough for a picture that is magnified by `zoom`."""
-    if run := _iterate(model, x, times) if model.discrete else _at_rest(model, x, times):
+    if model.discrete:
+        return _iterate_map(model, start, times)
+    if run := _at_rest(model, start, times):
         return run
-    flow = Coordinates(model, x)
-    return _decoded(model, x, flow, drawn_rows(flow, flow.encode(x), times, zoom))
+    logs = Coordinates(model, start)
+    return _change_back(model, start, logs, drawn_rows(logs, logs.encode(start), times, zoom))

@@ -87,12 +87,8 @@ def families(sweep: Sweep, hopfs: list[Array], places: Array) -> Job[tuple[Famil
 class _CycleCurve(Curve):
     """The unknowns are a cycle's point of largest x, the log of its period, and the parameter."""
 
-    stride, tolerance, shortest, careful = (
-        tol.CYCLE_STEP,
-        tol.CYCLE_TOLERANCE,
-        tol.CYCLE_MIN_STEP,
-        0,
-    )
+    stride, shortest = tol.CYCLE_STEP, tol.CYCLE_MIN_STEP
+    tolerance, careful = tol.CYCLE_TOLERANCE, 0
 
     def __init__(self, sweep: Sweep, place: Array) -> None:
         """`place` is a state in the middle of the first cycle, with the parameter's value."""
@@ -111,10 +107,8 @@ class _CycleCurve(Curve):
 
     def equations(self, u: Array) -> tuple[Array, Array]:
         """The gap after one period, and x' at the start. Nudged runs give their slopes."""
-        nudges, failed = (
-            tol.CYCLE_NUDGE * self.scale(u),
-            (np.full(3, np.nan), np.full((3, 4), np.nan)),
-        )
+        nudges = tol.CYCLE_NUDGE * self.scale(u)
+        failed = np.full(3, np.nan), np.full((3, 4), np.nan)
         if self.forward.work + self.backward.work > _FAMILY_EVALUATIONS:
             return failed
         rows, period = u + np.vstack([np.zeros(4), np.diag(nudges)[[0, 1, 3]]]), np.exp(u[2])
@@ -134,7 +128,7 @@ class _CycleCurve(Curve):
 
     def beside_hopf(self, value: float) -> Node | None:
         """A small cycle within the range, found from an ellipse of the linearized flow."""
-        eigenvalues, vectors = np.linalg.eig(self.flow.jacobians(self.center[None])[0])
+        eigenvalues, vectors = np.linalg.eig(self.flow.jacobian(self.center))
         ellipse, period = vectors[:, 0] / vectors[0, 0], 2 * np.pi / abs(eigenvalues[0].imag)
         outward = np.append(ellipse.real / np.abs(ellipse / self.unit).max(), [0, 0])
         for size in tol.FIRST_CYCLE_SIZE / 5.0 ** np.arange(4):
@@ -169,9 +163,8 @@ class _CycleCurve(Curve):
 
     def nears_saddle(self, tangent: Array) -> bool:
         """Whether mostly the period grows, while the last cycle nearly stops somewhere."""
-        if not (
-            tangent[2] > tol.PERIOD_GROWING and abs(tangent[3]) < tol.PARAMETER_SLOWING * tangent[2]
-        ):
+        growing, moving = tangent[2], abs(tangent[3])  # the period, and the parameter
+        if not (growing > tol.PERIOD_GROWING and moving < tol.PARAMETER_SLOWING * growing):
             return False
         x = self.flow.decode(self.turn)
         speeds = np.abs(np.diff(x, axis=0) / np.ptp(x, axis=0)).sum(axis=1)
@@ -256,9 +249,8 @@ def _follow(
             if abs(tangent[3]) < tol.PARAMETER_SETTLED:
                 break
         else:
-            abrupt = (
-                abs(tangent[3]) < tol.PARAMETER_STUCK and curve.size() > 10 * tol.FIRST_CYCLE_SIZE
-            )
+            large = curve.size() > 10 * tol.FIRST_CYCLE_SIZE
+            abrupt = large and abs(tangent[3]) < tol.PARAMETER_STUCK
             ending, abrupt_steps = _LOST, abrupt_steps + 1 if abrupt else 0
             if abrupt_steps == 4:
                 return _ABRUPT

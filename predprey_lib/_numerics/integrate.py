@@ -2,7 +2,8 @@
 
 Nearly every run takes one call of SciPy's LSODA. One that fails there, or in which a population
 dips below zero, is repeated step by step to find where it must end. Without SciPy every run goes
-step by step, by Dormand and Prince's method alone.
+step by step, by Dormand and Prince's method alone. The solvers' warnings are silenced, since their
+status is checked instead.
 """
 
 import copy
@@ -54,46 +55,41 @@ class TooLong(Exception):
 
 
 def integrate(
-    flow: Coordinates,
-    z0: Array,
-    times: Array,
-    accuracy: Accuracy,
-    fill: bool = False,
-    values: Array | None = None,
+    flow: Coordinates, z0: Array, times: Array, accuracy: Accuracy, fill: bool = False
 ) -> Path:
-    """Follow z0 from times[0]. With `fill`, add the solver's own steps to the times.
-
-    With `values` it follows an ensemble: each row of z0, with the parameters in that row. The
-    path's z is then indexed by time, run and variable.
-    """
+    """Follow z0 from times[0]. With `fill`, add the solver's own steps to the times."""
     # The flow is autonomous, so count from zero: a late first time would cost digits.
-    origin = times[0]
-    with warnings.catch_warnings(), np.errstate(all="ignore"):
-        warnings.simplefilter("ignore")  # the solvers' status is checked instead
-        if values is None:
-            path = _one_run(flow, z0, times - origin, accuracy, fill)
-        else:
-            path = _ensemble(flow, z0, times - origin, accuracy, values)
-    t, stopped = path.t + origin, path.stopped
+    with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+        t, z, stopped = _one_run(flow, z0, times - times[0], accuracy, fill)
+    t = t + times[0]
     if not fill:  # give back the very times that were asked for
         whole = len(t) - 1 if stopped else len(t)
         t[:whole] = times[:whole]
-    if stopped:
-        stopped = stopped.replace(
-            "{t}", show(t[-1], 6 if accuracy.tolerance < tol.SIX_DIGITS else 4)
-        )
-    return Path(t, path.z, stopped)
+    digits = 6 if accuracy.tolerance < tol.SIX_DIGITS else 4
+    return Path(t, z, stopped and stopped.replace("{t}", show(t[-1], digits)))
 
 
 def follow_together(
     flow: Coordinates, z0: Array, values: Array, times: Array, accuracy: Accuracy
 ) -> Array | None:
-    """The z of an ensemble of a flow's or a map's runs, or None unless all get to the end."""
-    with suppress(TooLong, *UNDEFINED):
-        path = integrate(flow, z0, times, accuracy, values=values)
-        if not path.stopped and np.isfinite(path.z).all():
-            return path.z
-    return None
+    """Follow each row of z0, with the parameters in that row of `values`, in a flow or a map.
+
+    Return z by time, run and variable, or None unless all runs get to the end. LSODA takes the
+    same steps for all, and Dormand and Prince's method nearly so. So the differences of close runs
+    are smooth, and far more accurate than the tolerance.
+    """
+    times = times - times[0]
+    try:
+        with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+            if flow.system.discrete:
+                z = _iterate(flow, z0, times, values)
+            elif _has_scipy():
+                z = _lsoda(flow, z0, times, accuracy, values=values).z
+            else:
+                z = _one_by_one(flow, z0, times, accuracy, values)
+    except (_Failed, TooLong, *UNDEFINED):
+        return None
+    return z if np.isfinite(z).all() else None
 
 
 def _one_run(flow: Coordinates, z0: Array, times: Array, accuracy: Accuracy, fill: bool) -> Path:
@@ -106,31 +102,20 @@ def _one_run(flow: Coordinates, z0: Array, times: Array, accuracy: Accuracy, fil
     return _step_by_step(flow, z0, times, accuracy, fill)
 
 
-def _ensemble(
+def _one_by_one(
     flow: Coordinates, z0: Array, times: Array, accuracy: Accuracy, values: Array
-) -> Path:
-    """LSODA takes the same steps for all the runs, and Dormand and Prince's method nearly so.
-
-    So the differences of close runs are smooth, and far more accurate than the tolerance.
-    """
-    if flow.system.discrete:
-        return _iterate(flow, z0, times, values)
-    if _has_scipy():
-        with suppress(_Failed):
-            return _lsoda(flow, z0, times, accuracy, values=values)
-    else:
-        paths, work = [], flow.work
-        for z, row in zip(z0, values.tolist(), strict=True):
-            member = copy.copy(flow)
-            member.values, member.work = row, work
-            paths.append(_step_by_step(member, z, times, accuracy, fill=False))
-            flow.work = member.work  # an ensemble counts as one run
-        if not any(path.stopped for path in paths):
-            return Path(times, np.stack([path.z for path in paths], axis=1))
-    return Path(times[:1], z0[None], "The runs cannot be followed together.")
+) -> Array:
+    members, paths = [copy.copy(flow) for _ in z0], []  # each counts on from the same work
+    for member, z, row in zip(members, z0, values.tolist(), strict=True):
+        member.values = row
+        paths.append(_step_by_step(member, z, times, accuracy, fill=False))
+        flow.work = member.work  # an ensemble counts as one run
+    if any(path.stopped for path in paths):
+        raise _Failed
+    return np.stack([path.z for path in paths], axis=1)
 
 
-def _iterate(flow: Coordinates, z0: Array, times: Array, values: Array) -> Path:
+def _iterate(flow: Coordinates, z0: Array, times: Array, values: Array) -> Array:
     step, params, rows = flow.system.forms.step, values.tolist(), [z0.tolist()]
     for gap in np.diff(times).astype(int):
         states = rows[-1]
@@ -138,7 +123,7 @@ def _iterate(flow: Coordinates, z0: Array, times: Array, values: Array) -> Path:
             states = list(map(step, states, params))
         rows.append(states)
     flow.work += int(times[-1])
-    return Path(times, np.array(rows, dtype=float))
+    return np.array(rows, dtype=float)
 
 
 @cache
@@ -170,7 +155,7 @@ def _with_steps(path: Path, t: Array, z: Array) -> Path:
 
 
 class _Failed(Exception):
-    """One call of LSODA cannot be trusted with this run."""
+    """The method that was tried cannot be trusted with this run."""
 
 
 class _Crawling(Exception):
@@ -186,10 +171,8 @@ def _guard(
     trough it tries steps that land at e^100 animals, where the enormous Jacobian can make a wrong
     step seem converged. So the logarithms have a ceiling, which rises only little by little.
     """
-    logged, ceiling = (
-        np.flatnonzero(flow.logged).tolist(),
-        (highest + 2 * tol.CEILING_MARGIN).tolist(),
-    )
+    logged = np.flatnonzero(flow.logged).tolist()
+    ceiling = (highest + 2 * tol.CEILING_MARGIN).tolist()
 
     def guarded(t: float, z: list[float]) -> list[float]:
         for i in logged:
@@ -307,13 +290,12 @@ def _is_stalled(times: Sequence[float], count: int) -> bool:
 
 def _is_crawling(flow: Coordinates, z: Array, tried: Sequence[float], end: float) -> bool:
     """Whether many steps remain, each only about as long as the model's shortest time scale."""
-    step = (
-        2 * (tried[-1] - tried[-tol.PROGRESS_CHECK]) / tol.PROGRESS_CHECK
-    )  # two evaluations to a step
+    steps = tol.PROGRESS_CHECK / 2  # of two evaluations each
+    step = (tried[-1] - tried[-tol.PROGRESS_CHECK]) / steps
     if end - tried[-1] < tol.CRAWLING_STEPS_LEFT * step:
         return False
-    jacobian = np.nan_to_num(flow.jacobians(z[None])[0], posinf=0, neginf=0)
-    eigenvalues = np.linalg.eigvals(-jacobian if flow.backward else jacobian)
+    jacobian = np.nan_to_num(flow.jacobian(z), posinf=0, neginf=0)
+    eigenvalues = np.linalg.eigvals(jacobian)
     fastest_decay = np.abs(eigenvalues[eigenvalues.real < 0]).max(initial=0)
     return bool(tol.CRAWLING_STEP[0] < step * fastest_decay < tol.CRAWLING_STEP[1])
 
@@ -343,9 +325,8 @@ def _step_by_step(
             rows.extend(stretch.between(wanted))
         step_t.extend(stretch.t[1:])
         step_z.extend(stretch.z)
-        if (ending := _first_crossing(flow, stretch, accuracy)) or _is_stalled(
-            step_t, tol.STALL_STEPS
-        ):
+        ending = _first_crossing(flow, stretch, accuracy)
+        if ending or _is_stalled(step_t, tol.STALL_STEPS):
             break
         if flow.work >= work_limit and step_t[-1] < times[-1]:
             raise TooLong(step_t[-1])

@@ -110,7 +110,7 @@ def among_survivors(flow: Coordinates, path: Path, peak: Array) -> ClosedOrbit |
 def resting_point(flow: Coordinates, path: Path) -> Array | None:
     """The attracting equilibrium that a path keeps close to, if there is one."""
     z = path.z[-1]
-    jacobian = flow.jacobians(z[None])[0] * (-1 if flow.backward else 1)
+    jacobian = flow.jacobian(z)
     if not np.isfinite(jacobian).all() or np.linalg.eigvals(jacobian).real.max() >= 0:
         return None
     center = z - np.linalg.pinv(jacobian, rcond=0) @ flow.velocity(z)
@@ -175,15 +175,10 @@ def _close(flow: Coordinates, loop: Loop) -> Loop | None:
 
     try:
         for _ in range(12):
-            probes = [
-                once_around(z, loop.period) for z in loop.z + tol.RETURN_NUDGE * scale * section.T
-            ]
-            slopes = np.array(
-                [(probe.gap - loop.gap) / scale / tol.RETURN_NUDGE for probe in probes]
-            ).T
-            step = (
-                section @ np.linalg.lstsq(slopes, -loop.gap / scale, rcond=tol.MULTIPLIER_ERROR)[0]
-            )
+            nudged = loop.z + tol.RETURN_NUDGE * scale * section.T
+            gaps = np.array([once_around(z, loop.period).gap for z in nudged])
+            slopes = ((gaps - loop.gap) / scale / tol.RETURN_NUDGE).T
+            step = section @ np.linalg.lstsq(slopes, -loop.gap / scale, tol.MULTIPLIER_ERROR)[0]
             if np.abs(step).max() > 1:
                 return None
             loop = once_around(loop.z + scale * step, loop.period)
@@ -227,9 +222,7 @@ def _measure(flow: Coordinates, loop: Loop) -> ClosedOrbit:
     """Measure a loop that closes, by Gauss's rule on each interval between the solver's steps."""
     # A run that zigzags onto a cycle can close after two turns before it does after one.
     shorter = _returns(flow, trace(flow, loop.z, tol.RETURN_WITHIN * loop.period / 2))
-    period = next(
-        (other.period for other in shorter if other.closes(tol.SAME_POINT_GAP)), loop.period
-    )
+    period = next((one for one in shorter if one.closes(tol.SAME_POINT_GAP)), loop).period
     path = trace(flow, loop.z, period)
     widths = np.diff(path.t)[:, None]
     nodes = path.t[:-1, None] + widths * (_GAUSS_NODES + 1) / 2

@@ -151,6 +151,10 @@ class Coordinates:
         """The clamped rates at one point, as an array."""
         return np.array(self.clamped_rates(t, z.tolist(), self.values))
 
+    def jacobian(self, z: Array) -> Array:
+        """The Jacobian of z' at one point."""
+        return self.jacobians(z[None])[0] * (-1 if self.backward else 1)
+
     def jacobians(self, z: Array) -> Array:
         """The Jacobian of z' forward in time, at each row of z."""
         x, n = self.decode(z), z.shape[1]

@@ -19,9 +19,7 @@ PER_CAPITA_GROWTH = 100  # between those probes: more than a logarithm grows, le
 RELATIVE_DOWN_TO = 1e-6  # of a variable's unit. Below it, as in passing zero, errors are absolute.
 # An epidemic can sink to 1e-40 and come back, although no variable is a factor of its own rate.
 SMALLEST_FOLLOWED = 1e-270  # so errors stay relative down to here, just clear of underflow,
-SMALLEST_FROM_ZERO = (
-    1e-80  # or to this share of the unit, since a first step from 0 must be possible
-)
+SMALLEST_FROM_ZERO = 1e-80  # or to this share of the unit, so that a first step can leave 0
 OVERSHOOT = 10  # tolerances: a move that is no larger may be the solver's own error
 SIX_DIGITS = 1e-7  # a tolerance below this earns six digits in a message, and others four
 CLOCK_STEPS = 1000  # at least, in a run with a clock: one for each row of a default table
@@ -60,9 +58,7 @@ RESCUE_PROGRESS = 1e-9  # of the time. If the second method gains no more, neith
 CROSSING_PROBES = 8  # in each step, so that a brief dip below zero shows
 CROSSING_TOLERANCE = 1e-14  # of the time: nearly all its digits
 BLOWN_UP = 1e6  # times its start or its picture: far more than any cycle's peak
-NEARLY_GONE = (
-    1e-5  # of its start. A falling population that stops the solver here has reached zero.
-)
+NEARLY_GONE = 1e-5  # of its start. A falling population that stops the solver here is at zero.
 DIED_OUT = 1e-9  # of its peak or its picture
 AT_REST = 1e-3  # a run that keeps within this share of a state has settled there
 AT_REST_FLOOR = 1e-4  # of the unit: the size that counts for a state of zero
