@@ -41,7 +41,8 @@ def bifurcations(model: Model, name: str, span: Range, within: Any = None) -> Bi
         If the equilibria are not isolated, or too many.
     """
     name, span, box = _checked(model, name, span, within)
-    # Find the equilibria at a few values of the parameter.
+    # Find the equilibria at a few values of the parameter. The explorer can pause this step and the
+    # next. Here, `finish` just runs each to its end.
     sweep, seeds = finish(find_seeds(model, name, span, box))
     # From each, follow the curve of equilibria both ways: step along its tangent, and return to it
     # by Newton's method. Note where an eigenvalue crosses the border of stability.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,7 +13,7 @@ from ._numbers import Array, interval, is_sequence, show, show_point
 from ._numerics.eigenvalues import Eigenvalues, eigenvalues_at_roots
 from ._numerics.jobs import Job, finish
 from ._numerics.newton import newton
-from ._numerics.roots import add_neighbors, at_crossings, guess, merge, misses_a_crossing
+from ._numerics.roots import add_neighbors, guess, merge, on_grid
 from .errors import AnalysisError, ModelError
 from .model import Model, require_model
 
@@ -33,6 +34,7 @@ def equilibria(model: Model, within: Any = None) -> Equilibria:
     """
     box = search_box(model, within)
     guesses = guess(model, box)  # thousands, of every size, on and off the axes
+    # The explorer can pause the two slow steps. Here, `finish` just runs each to its end.
     polished = finish(newton(model, guesses))  # most lead to an equilibrium, and many to the same
     roots = merge(model, polished, box)
     points, errors = finish(add_neighbors(model, roots, box))  # guess again, near those found
@@ -63,22 +65,20 @@ def growth_rates(model: Model, eigenvalues: Eigenvalues) -> Array:
 
 def stability_of(growth: list[float]) -> str:
     """One direction that grows is enough to be unstable. To be stable, all must shrink."""
-    if any(rate > 0 for rate in growth):
+    if max(growth) > 0:
         return "unstable"
-    return "stable" if all(rate < 0 for rate in growth) else "undecided"
+    return "stable" if max(growth) < 0 else "undecided"
 
 
 def kind_of(growth: list[float], imaginary: list[float]) -> str:
     """Name an equilibrium from its eigenvalues. With an imaginary part, orbits turn around it."""
-    growing, shrinking = sum(rate > 0 for rate in growth), sum(rate < 0 for rate in growth)
-    if not growing and not shrinking and all(imaginary):
+    if not any(growth) and all(imaginary):
         return "linear center"
-    if growing + shrinking < len(growth):
+    if 0 in growth or math.isnan(growth[0]):
         return "non-hyperbolic"
-    if growing and shrinking:
+    if min(growth) < 0 < max(growth):
         return "saddle"
-    shape = "spiral" if any(imaginary) else "node"
-    return f"unstable {shape}" if growing else f"stable {shape}"
+    return f"{stability_of(growth)} {'spiral' if any(imaginary) else 'node'}"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -120,7 +120,7 @@ class Equilibria(Table, tuple[Equilibrium, ...]):
 
 # The same steps for the explorer, which must answer a slider at once.
 
-_WINDOW_STEPS, _GRID_STEPS = 6, 4  # of Newton's method, for a guess to come near a root
+_WINDOW_STEPS = 6  # of Newton's method, for a guess to come near a root
 
 
 def equilibria_job(
@@ -142,14 +142,10 @@ def equilibria_on_grid(model: Model, grid: Array, reduced: Array) -> Equilibria 
 
     `grid` covers a plane, and `reduced` holds the values of `model.forms.reduced` on it.
     """
-    guesses = at_crossings(grid, reduced, signed=not model.nonnegative)
-    if guesses is None or model.forms.has_corners:  # a few guesses could miss a flat stretch
-        return None
-    polished = finish(newton(model, guesses, _GRID_STEPS, robust=False))
-    if misses_a_crossing(grid, guesses, polished, signed=not model.nonnegative):
+    if model.forms.has_corners:  # a few guesses could miss a flat stretch
         return None
     try:
-        found = classify(model, *merge(model, polished, search_box(model)))
+        found = classify(model, *on_grid(model, grid, reduced))
     except AnalysisError:
         return None
     # Such a point may be the only one that these guesses find of a whole curve of equilibria.

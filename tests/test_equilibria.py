@@ -299,3 +299,10 @@ def test_the_explorers_searches_agree_with_equilibria(name):
 def test_the_search_on_a_grid_gives_up_on_a_continuum():
     assert on_grid(pp.models.harvested(E=0.8)) is None
     assert on_grid(pp.Flow("x' = 1 - x - x*y", "y' = 0")) is None
+
+
+@pytest.mark.parametrize("gap", [0, 1e-15, 1e-12, 1e-8, 1e-3])
+def test_the_search_on_a_grid_is_right_near_a_fold_or_gives_up(gap):
+    model = pp.Flow("x' = x*(2 - x) - y", "y' = h - y", params={"h": 1 - gap})
+    found = on_grid(model)
+    assert found is None or [e.kind for e in found] == [e.kind for e in pp.equilibria(model)]

@@ -7,6 +7,7 @@ of NumPy calls. So the rare cases are behind an `if`.
 import numpy as np
 
 from .._numbers import Array, Mask
+from ..errors import AnalysisError
 from . import tolerances_roots as tol
 from .jobs import Job
 from .system import System
@@ -21,23 +22,24 @@ def newton(model: System, guesses: Array, steps: int = 80, *, robust: bool = Tru
 
     `robust` is for poor guesses. A singular Jacobian is then no obstacle, and every other guess is
     damped. Those keep their signs and find their way across many powers of ten, while the rest leap
-    straight to the roots of linear equations.
+    straight to the roots of linear equations. Without `robust`, the roots must be simple: one that
+    is ill-conditioned raises `AnalysisError`.
     """
-    x, roots = guesses, guesses[:0]
+    x, roots = np.asfortranarray(guesses), guesses[:0]  # stored as by `select`
     last = np.full(len(x), np.inf)  # the length of each guess's last step
     damped = np.arange(len(x)) % 2 == 0
     for remaining in reversed(range(steps + STEPS_TO_CONVERGE)):
         yield
-        x = np.asfortranarray(x)  # several times quicker to reduce along its short rows
         residual, size, jacobians = linearize(model, x)
         step = -_solve(jacobians, residual, robust)[0]
         length = np.fmax.reduce(np.abs(step / x), axis=1, initial=0)  # fmax skips 0/0
 
-        # At a root, go on while the steps shrink: that gains digits if the root is repeated.
-        holds = np.all(np.abs(residual) <= tol.ROUNDING * size, axis=1)
-        improving = (length >= tol.ROUNDING) & (length < tol.NEWTON_STALL_RATIO * last)
-        done = holds & ~improving if remaining else holds
-        roots = np.concatenate([roots, x[done]])
+        done = holds = (np.abs(residual) <= tol.ROUNDING * size).all(axis=1)
+        if robust and remaining:  # go on while the steps shrink: a repeated root gains digits
+            done = holds & ((length < tol.ROUNDING) | (length >= tol.NEWTON_STALL_RATIO * last))
+        if not robust and length.max(where=done, initial=0) > tol.SIMPLE_ROOT_ERROR:
+            raise AnalysisError("A root is ill-conditioned.")
+        roots = np.concatenate([roots, select(x, done)])
         going = ~done & (length >= tol.ROUNDING_FLOOR)
         if not going.any():
             break
@@ -52,7 +54,7 @@ def newton(model: System, guesses: Array, steps: int = 80, *, robust: bool = Tru
         if remaining <= STEPS_TO_CONVERGE:
             going &= converging
             going[going] = ~_reaches_known_root(new[going], step[going], roots)
-        x, last, damped = new[going], length[going], damped[going]
+        x, last, damped = select(new, going), length[going], damped[going]
         if not len(x):
             break
     return roots
@@ -67,13 +69,16 @@ def linearize(model: System, x: Array, values: Array | None = None) -> tuple[Arr
     count, n = x.shape
     stack = model.forms.linearized(x.T, model.values if values is None else values)
     stack[n:][~np.isfinite(stack[n:])] = 0  # only a residual may be undefined
-    residual, size, jacobians = stack[:n], stack[n : 2 * n], stack[2 * n :].reshape(n, n, count)
-    for i, factored in enumerate(model.forms.factored):
-        if factored and len(absent := (x[:, i] == 0).nonzero()[0]):
-            residual[i][absent] = size[i][absent] = 0
-            jacobians[i, :, absent] = jacobians[:, i, absent] = 0
-            jacobians[i, i][absent] = 1
+    absent = ((x == 0) & model.forms.factored).T
+    residual, size = np.where(absent, 0, stack[: 2 * n].reshape(2, n, count))
+    slopes = stack[2 * n :].reshape(n, n, count)
+    jacobians = np.where(absent | absent[:, None], np.eye(n)[..., None], slopes)
     return residual.T, size.T, jacobians.transpose(2, 0, 1)
+
+
+def select(x: Array, chosen: Mask) -> Array:
+    """x[chosen], stored column by column. NumPy is several times slower along short rows."""
+    return x.T.compress(chosen, axis=1).T
 
 
 def holding(model: System, x: Array) -> Mask:
@@ -127,15 +132,14 @@ def _damped_step(
 
 
 def _is_in_range(x: Array) -> Mask:
-    size: Array = np.abs(x)
-    inside: Mask = (size < tol.NEWTON_LARGEST) & ((size > tol.NEWTON_SMALLEST) | (x == 0))
-    return np.all(inside, axis=1)
+    size = np.abs(x)
+    return np.all((size < tol.NEWTON_LARGEST) & ((size > tol.NEWTON_SMALLEST) | (x == 0)), axis=1)
 
 
 def _reaches_known_root(new: Array, step: Array, roots: Array) -> Mask:
     sample = roots[:: 1 + len(roots) // 50, None]
     near = tol.NEWTON_SAME_TARGET * np.abs(step) + tol.ROUNDING_FLOOR * np.abs(new)
-    return (np.abs(new - sample) <= near).all(axis=2).any(axis=0)
+    return np.any((np.abs(new - sample) <= near).all(axis=2), axis=0)
 
 
 def _solve(jacobians: Array, right: Array, robust: bool = True) -> tuple[Array, Mask]:

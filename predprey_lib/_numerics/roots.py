@@ -26,13 +26,6 @@ Roots = tuple[Array, Array]  # the points, and how far each of their coordinates
 # Guesses. They look random, but are the same on every call.
 
 _ZERO_CHANCES = (0.0, 0.0, 0.3, 0.3, 0.6)  # that a species is absent, for five guesses in turn
-_MAX_CROSSINGS = 40  # cells of a grid. With more, the nullclines run along each other.
-_CROSSING_REACH = 10  # cells from a root, within which the nullclines may share a cell
-# In units of the grid's size: far and near, on the axes, and the origin.
-_AROUND_GRID = np.array(
-    [(0.3, 0.4), (0.02, 0.03), (2, 0.3), (0.3, 2), (8, 9)]
-    + [(0.02, 0), (2, 0), (0, 0.03), (0, 2), (0, 0)]
-)
 
 
 @np.errstate(all="ignore")
@@ -77,48 +70,10 @@ def around(window: Array, signed: Mask, count: int) -> Array:
     return np.concatenate([inside, _with_signs_and_zeros(sizes, signed)])
 
 
-def at_crossings(grid: Array, rates: Array, signed: bool) -> Array | None:
-    """Guesses where the nullclines cross each other or an axis, and a few more around the grid.
-
-    `grid` and `rates` are indexed by variable, row and column. None if there are too many.
-    """
-    positive = (rates > 0).view(np.uint8)
-    pairs = positive[:, 1:] + positive[:, :-1]
-    mixed = (pairs[:, :, 1:] + pairs[:, :, :-1]) & 3  # zero where a cell's four corners agree
-    cells = np.logical_and(mixed[0], mixed[1]).ravel().nonzero()[0].tolist()
-    if len(cells) > _MAX_CROSSINGS:
-        return None
-    xs, ys = grid[0, 0].tolist(), grid[1, :, 0].tolist()
-    corners = (divmod(cell, len(xs) - 1) for cell in cells)
-    guesses = [((xs[j] + xs[j + 1]) / 2, (ys[i] + ys[i + 1]) / 2) for i, j in corners]
-    guesses += [(xs[j], 0) for j in _sign_changes(rates[0, 0] > 0)]
-    guesses += [(0, ys[i]) for i in _sign_changes(rates[1, :, 0] > 0)]
-    others = _AROUND_GRID * (max(-xs[0], xs[-1]), max(-ys[0], ys[-1]))
-    if signed:
-        others = np.concatenate([others, -others])
-    return np.concatenate([guesses, others]) if guesses else others
-
-
-def misses_a_crossing(grid: Array, guesses: Array, roots: Array, signed: bool) -> bool:
-    """Whether the nullclines seem to cross, by `at_crossings`, with no root near that place."""
-    wide, high = (_CROSSING_REACH * (grid[:, 1, 1] - grid[:, 0, 0])).tolist()
-    seen, found = guesses[: -len(_AROUND_GRID) * (2 if signed else 1)].tolist(), roots.tolist()
-    if not signed:  # a root on an axis lies outside the grid, and explains no crossing in it
-        found = [(u, v) for u, v in found if u > 0 and v > 0]
-    crossings = [(x, y) for x, y in seen if x and y]
-    return not all(
-        any(abs(x - u) < wide and abs(y - v) < high for u, v in found) for x, y in crossings
-    )
-
-
 @lru_cache(maxsize=32)
 def fixed_uniforms(count: int, n: int) -> Array:
     """Four tables of numbers between 0 and 1, the same on every call."""
     return np.random.default_rng(0).random((4, count, n))
-
-
-def _sign_changes(positive: Mask) -> list[int]:
-    return ((positive[1:] != positive[:-1]).nonzero()[0][:_MAX_CROSSINGS] + 1).tolist()
 
 
 def _with_signs_and_zeros(sizes: Array, signed: Mask) -> Array:
@@ -137,6 +92,70 @@ def _near(roots: Array, signed: Mask) -> Array:
     reach = 2 * np.where(largest > 0, largest, largest.max() or 1.0)
     window = np.column_stack([np.where(signed, -reach, 0), reach])
     return np.concatenate([beside, between, around(window, signed, 1000)])
+
+
+# The quickest search, in a plane. Its `grid`, and the `rates` on it, are indexed by variable, row
+# and column. With so few points, plain floats are often quicker than arrays.
+
+_GRID_STEPS = 4  # of Newton's method, for a guess to come near a root. Fewer would miss some.
+_MAX_CROSSINGS = 40  # cells of a grid. With more, the nullclines run along each other.
+_CROSSING_REACH = 10  # cells from a root, within which the nullclines may share a cell
+# In units of the grid's size: far and near, on the axes, and the origin.
+_AROUND_GRID = np.array(
+    [(0.3, 0.4), (0.02, 0.03), (2, 0.3), (0.3, 2), (8, 9)]
+    + [(0.02, 0), (2, 0), (0, 0.03), (0, 2), (0, 0)]
+)
+
+
+def on_grid(model: System, grid: Array, rates: Array) -> Roots:
+    """The roots found from where the nullclines cross each other or an axis, and around the grid.
+
+    Raises `AnalysisError` unless each is simple, and each crossing has one near it.
+    """
+    xs, ys, positive = grid[0, 0].tolist(), grid[1, :, 0].tolist(), rates > 0
+    crossings = [
+        ((xs[j] + xs[j + 1]) / 2, (ys[i] + ys[i + 1]) / 2) for i, j in _shared_cells(positive)
+    ]
+    on_axes = [(xs[j], 0) for j in _sign_changes(positive[0, 0])]
+    on_axes += [(0, ys[i]) for i in _sign_changes(positive[1, :, 0])]
+    others = _AROUND_GRID * (max(-xs[0], xs[-1]), max(-ys[0], ys[-1]))
+    mirrored = others[:0] if model.nonnegative else -others
+    guesses = np.concatenate([np.array(crossings + on_axes).reshape(-1, 2), others, mirrored])
+    roots = _distinct(finish(newton(model, guesses, _GRID_STEPS, robust=False)))
+    # A root on an axis lies outside a population's grid, and explains no crossing in it.
+    inner = [root for root in roots if min(root) > 0 or not model.nonnegative]
+    wide, high = _CROSSING_REACH * (xs[1] - xs[0]), _CROSSING_REACH * (ys[1] - ys[0])
+    for a, b in crossings:
+        if not any(abs(a - u) < wide and abs(b - v) < high for u, v in inner):
+            raise AnalysisError("A crossing of the nullclines leads to no root.")
+    x = np.array([root for root in roots if min(root) >= 0 or not model.nonnegative]).reshape(-1, 2)
+    x = x[_is_defined(model, x)]
+    return x, tol.ROUNDING_SLACK * np.abs(x)
+
+
+def _distinct(simple_roots: Array) -> list[tuple[float, float]]:
+    """Each root once. The copies of a simple root agree closely, so this needs no `merge`."""
+    share = tol.ROOT_ERROR_MARGIN * tol.SIMPLE_ROOT_ERROR
+    kept: list[tuple[float, float]] = []
+    for x, y in simple_roots.tolist():
+        if not any(abs(x - u) <= share * abs(u) and abs(y - v) <= share * abs(v) for u, v in kept):
+            kept.append((x, y))
+    return kept
+
+
+def _shared_cells(positive: Mask) -> list[tuple[int, int]]:
+    """The row and column of each cell through which both nullclines pass."""
+    corners = positive.view(np.uint8)
+    pairs = corners[:, 1:] + corners[:, :-1]
+    mixed = (pairs[:, :, 1:] + pairs[:, :, :-1]) & 3  # zero where a cell's four corners agree
+    cells = np.logical_and(mixed[0], mixed[1]).ravel().nonzero()[0].tolist()
+    if len(cells) > _MAX_CROSSINGS:
+        raise AnalysisError("The nullclines run along each other.")
+    return [divmod(cell, mixed.shape[2]) for cell in cells]
+
+
+def _sign_changes(positive: Mask) -> list[int]:
+    return ((positive[1:] != positive[:-1]).nonzero()[0][:_MAX_CROSSINGS] + 1).tolist()
 
 
 # Merging
