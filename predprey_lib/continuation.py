@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._analysis.branches import Curves, all_special_points, find_seeds, follow_branches
+from ._analysis.branches import find_seeds, follow_branches
 from ._analysis.cycle_branches import Family, families
 from ._analysis.orbit_diagram import LongRuns, long_runs
-from ._analysis.special_points import sorted_growth_rates
-from ._analysis.sweep import Sweep
+from ._analysis.special_points import Curves, SpecialPoint, distinct_points, sorted_growth_rates
+from ._analysis.sweep import EquilibriumCurve, Sweep
 from ._display import Table
 from ._numbers import Array, Range, interval, show, show_point
 from ._numerics.jobs import Job, finish
@@ -47,14 +46,13 @@ def bifurcations(model: Model, name: str, span: Range, within: Any = None) -> Bi
     # From each, follow the curve of equilibria both ways: step along its tangent, and return to it
     # by Newton's method. Note where an eigenvalue crosses the border of stability.
     curves = finish(follow_branches(sweep, seeds))
-    return Bifurcations(sweep, _branches(sweep, curves), _points(sweep, curves))
+    return Bifurcations(sweep, curves)
 
 
 def bifurcations_job(model: Model, name: str, span: Range, within: Any = None) -> Job[Bifurcations]:
     """`bifurcations` in a form that the explorer can pause."""
     sweep, seeds = yield from find_seeds(model, *_checked(model, name, span, within))
-    curves = yield from follow_branches(sweep, seeds)
-    return Bifurcations(sweep, _branches(sweep, curves), _points(sweep, curves))
+    return Bifurcations(sweep, (yield from follow_branches(sweep, seeds)))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -104,11 +102,10 @@ class Bifurcations(Table):
 
     _empty = "No special points."
 
-    def __init__(
-        self, sweep: Sweep, branches: Iterable[Branch], points: Iterable[Bifurcation]
-    ) -> None:
+    def __init__(self, sweep: Sweep, curves: Curves) -> None:
+        branches = (_branch(curve, special) for curve, special in curves.items())
         self.branches = tuple(sorted(branches, key=lambda b: np.median(b.states, axis=0).tolist()))
-        self.points = tuple(points)
+        self.points = tuple(Bifurcation(*p.reported(sweep)) for p in distinct_points(sweep, curves))
         self.model, self.parameter, self.span = sweep.model, sweep.name, sweep.span
         self._sweep = sweep
         self._cycles: tuple[Family, ...] | None = None
@@ -150,20 +147,14 @@ class Bifurcations(Table):
         return [(self.parameter, "kind", "point"), *rows]
 
 
-def _branches(sweep: Sweep, curves: Curves) -> Iterable[Branch]:
-    """Put each curve's special points in among its nodes, and judge the stability of them all."""
-    for curve, special in curves.items():
-        positions = [*range(len(curve.points)), *(one.position for one in special)]
-        points = np.vstack([curve.points, *(one.point for one in special)])
-        _, in_order = np.unique(np.round(positions, 6), return_index=True)
-        points = points[in_order]
-        stability = [stability_of(growth) for growth in sorted_growth_rates(sweep, points).tolist()]
-        states = np.clip(points[:, :-1], *sweep.box.T) + 0.0  # adding 0 turns -0.0 into 0.0
-        yield Branch(points[:, -1], states, np.array(stability))
-
-
-def _points(sweep: Sweep, curves: Curves) -> Iterable[Bifurcation]:
-    return (Bifurcation(*one.reported(sweep)) for one in all_special_points(sweep, curves))
+def _branch(curve: EquilibriumCurve, special: list[SpecialPoint]) -> Branch:
+    """Put a curve's special points in among its nodes, and judge the stability of them all."""
+    positions = [*range(len(curve.points)), *(one.position for one in special)]
+    _, in_order = np.unique(np.round(positions, 6), return_index=True)
+    points = np.vstack([curve.points, *(one.point for one in special)])[in_order]
+    stability = [stability_of(rates) for rates in sorted_growth_rates(curve.sweep, points).tolist()]
+    states = np.clip(points[:, :-1], *curve.sweep.box.T) + 0.0  # adding 0 turns -0.0 into 0.0
+    return Branch(points[:, -1], states, np.array(stability))
 
 
 def _checked(model: Model, name: str, span: Range, within: Any) -> tuple[str, Range, Array]:

@@ -119,6 +119,12 @@ CASES = {
         [(T, 1), (F, 2.01**2 / 4.04)],
     ),
     "close pair": (flow("x' = x*((r - 1)^2 - 1e-6 - x)"), "r", (0, 3), [(T, 0.999), (T, 1.001)]),
+    "short branch beside a long one": (
+        flow("x' = x*((1e-5 - (r - 1.3)^2)*(2 - r) - x)"),
+        "r",
+        (0, 3),
+        [(T, 1.3 - 1e-5**0.5), (T, 1.3 + 1e-5**0.5), (T, 2)],
+    ),
     "inflection": (signed("x' = r - x^3"), "r", (-1, 2), [("degenerate", 0)]),
     "pole": (signed("x' = 1 - r*x"), "r", (-1, 1), []),
     "neutral saddle": (signed("x' = r*x + y", "y' = x"), "r", (-1, 1), []),
@@ -222,6 +228,10 @@ def test_bazykins_folds_beside_a_bogdanov_takens_point(α, span, X, Y):
     folds = sorted(δ for δ in top(turns[turns > 0]) / bottom(turns[turns > 0]) if δ > span[0])
     points = [one for one in pp.bifurcations(model, "δ", span).points if one.kind != H]
     assert [(one.kind, one.value) for one in points] == [(F, pytest.approx(δ)) for δ in folds]
+
+
+def test_a_short_branch_is_found_between_two_special_points():
+    assert len(solved("short branch beside a long one").branches) == 3
 
 
 def test_within_leaves_out_what_lies_beyond_it():

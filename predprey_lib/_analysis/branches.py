@@ -20,13 +20,11 @@ from .._numerics.roots import everywhere, merge
 from ..errors import AnalysisError, ModelError
 from ..model import Model
 from ..stability import equilibria_job
-from .special_points import SpecialPoint, deduplicate, special_points
+from .special_points import Curves, distinct_points, special_points
 from .sweep import EquilibriumCurve, Sweep
 
 MAX_BRANCHES = 100
 _SAMPLES = 16  # values of the parameter
-
-Curves = dict[EquilibriumCurve, list[SpecialPoint]]  # each curve, with its special points
 
 
 class Seeds(NamedTuple):
@@ -37,8 +35,8 @@ class Seeds(NamedTuple):
 
 
 def find_seeds(model: Model, name: str, span: Range, box: Array) -> Job[tuple[Sweep, Seeds]]:
-    """Make a first, thorough search. It also shows the variables' sizes, which the sweep keeps."""
-    sweep = Sweep(model, name, span, box, np.ones(len(box)), np.ones(len(box)))
+    """Make a first, thorough search. The variables' sizes in it set the floors and ceilings."""
+    sweep = Sweep(model, name, span, box, floors=np.ones(len(box)), ceilings=np.ones(len(box)))
     values = _sample_values(span)
     values = values[[0, (len(values) - 1) // 2, -1]]
     sure, errors = yield from _search(sweep, values, {})
@@ -67,11 +65,6 @@ def follow_branches(sweep: Sweep, seeds: Seeds) -> Job[Curves]:
         if len(curves) == known:
             break
     return curves
-
-
-def all_special_points(sweep: Sweep, curves: Curves) -> list[SpecialPoint]:
-    """The curves' special points, each once, in order of the parameter."""
-    return deduplicate(sweep, (one for found in curves.values() for one in found))
 
 
 def _follow(sweep: Sweep, seeds: Array, curves: Curves) -> Job[None]:
@@ -108,7 +101,7 @@ def _own_value(sweep: Sweep) -> float:
 
 def _beside_special_points(sweep: Sweep, curves: Curves) -> Array:
     """Values on both sides of each special point, and halfway from each to the next."""
-    values = sorted({one.point[-1] for one in all_special_points(sweep, curves)})
+    values = sorted({one.point[-1] for one in distinct_points(sweep, curves)})
     beside = [v + side * tol.BRANCH_OFFSET * sweep.reach(v) for v in values for side in (-1, 1)]
     return np.clip([*beside, *((a + b) / 2 for a, b in pairwise(values))], *sweep.span)
 

@@ -128,11 +128,9 @@ def _exponent(growth: Array, of_copies: Array) -> Array:
     """The mean growth: of the last third if a run settled late, and with its copies in chaos."""
     whole, late = growth.mean(axis=0), growth[-len(growth) // 3 :].mean(axis=0)
     exponent = np.where((late < 0) & (late < whole - tol.EXPONENT_DISAGREEMENT), late, whole)
-    agree = (exponent > tol.CHAOTIC_EXPONENT) & (
-        np.abs(of_copies - exponent) < tol.EXPONENT_DISAGREEMENT
-    )
+    agree = np.abs(of_copies - exponent) < tol.EXPONENT_DISAGREEMENT
     pooled = np.average([exponent, of_copies], axis=0, weights=[_LONG, _COPIES * _SHORT])
-    return np.where(agree, pooled, exponent)
+    return np.where(agree & (exponent > tol.CHAOTIC_EXPONENT), pooled, exponent)
 
 
 def _is_leaving_a_cycle(states: Array, exponent: Array) -> Mask:

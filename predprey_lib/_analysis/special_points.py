@@ -4,7 +4,7 @@ The growth rates, sorted, change continuously along a branch. Only their zeros a
 neutral saddle is never taken for a Hopf point, and neither is a rate that is zero all along.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
@@ -38,6 +38,9 @@ class SpecialPoint(NamedTuple):
         return self.kind if self.kind in _NAMED else "degenerate", float(point[-1]), point[:-1]
 
 
+Curves = dict[EquilibriumCurve, list[SpecialPoint]]  # each curve, with its special points
+
+
 def special_points(curve: EquilibriumCurve) -> Iterator[SpecialPoint]:
     """Yield a curve's special points, away from its ends. One may come more than once."""
     rates = sorted_growth_rates(curve.sweep, curve.points)
@@ -54,9 +57,10 @@ def special_points(curve: EquilibriumCurve) -> Iterator[SpecialPoint]:
             yield SpecialPoint(kind, point, position)
 
 
-def deduplicate(sweep: Sweep, reports: Iterable[SpecialPoint]) -> list[SpecialPoint]:
-    """Each special point once, in order of the parameter."""
+def distinct_points(sweep: Sweep, curves: Curves) -> list[SpecialPoint]:
+    """The curves' special points, each once, in order of the parameter."""
     kept: list[SpecialPoint] = []
+    reports = (one for found in curves.values() for one in found)
     ranked = sorted(reports, key=lambda one: (_KINDS.index(one.kind), np.count_nonzero(one.point)))
     for one in ranked:
         near = sweep.scale(one.point) * (tol.SAME_TOUCH if one.kind == "touch" else tol.SAME_POINT)
@@ -109,12 +113,11 @@ def _zeros_in_dip(
 
 def _is_at_an_end(curve: EquilibriumCurve, point: Array) -> bool:
     """Whether a point is at an end of the range, or of its curve. A loop has no ends."""
-    margin, ends = tol.BRANCH_END_MARGIN * curve.sweep.scale(point), curve.points[[0, -1]]
-    if np.abs(point[-1] - curve.sweep.span).min() <= tol.BRANCH_ACCURACY * curve.sweep.reach(
-        point[-1]
-    ):
+    scale, ends = curve.sweep.scale(point), curve.points[[0, -1]]
+    if np.abs(point[-1] - curve.sweep.span).min() <= tol.BRANCH_ACCURACY * scale[-1]:
         return True
-    return not np.array_equal(*ends) and bool((np.abs(ends - point) <= margin).all(axis=1).any())
+    is_near = (np.abs(ends - point) <= tol.BRANCH_END_MARGIN * scale).all(axis=1)
+    return not np.array_equal(*ends) and bool(is_near.any())
 
 
 def _kind(curve: EquilibriumCurve, position: float, typical: Array) -> str:
@@ -128,10 +131,8 @@ def _kind(curve: EquilibriumCurve, position: float, typical: Array) -> str:
     neutral = sorted_growth_rates(sweep, point[None])[0] == 0
     neutral |= np.abs(growth_rates(model, eigenvalues)) < tol.CRITICAL_RATE * typical
     critical = eigenvalues[neutral]
-    if (
-        len(critical) == 2
-        and (np.abs(critical.imag) > tol.CRITICAL_FREQUENCY * typical[neutral]).all()
-    ):
+    rotating = np.abs(critical.imag) > tol.CRITICAL_FREQUENCY * typical[neutral]
+    if len(critical) == 2 and rotating.all():
         return "neimark-sacker" if model.discrete else "hopf"
     if len(critical) != 1:  # several at once, or none: at a corner of the model, rates jump
         return "degenerate"

@@ -78,9 +78,8 @@ class EquilibriumCurve(Curve):
 
     def equations(self, u: Array) -> tuple[Array, Array]:
         n, i = len(self.sweep.box), self._species
-        h = tol.BRANCH_DIFFERENCE_STEP * self.sweep.reach(
-            u[-1]
-        )  # for the slope along the parameter
+        # The slope along the parameter is a central difference.
+        h = tol.BRANCH_DIFFERENCE_STEP * self.sweep.reach(u[-1])
         x, swept = self._point(u)[:-1, None], np.array([u[-1], u[-1] + h, u[-1] - h])
         stack = self.sweep.model.forms.linearized(x.repeat(3, axis=1), self.sweep.values(swept))
         (residual, above, below), size = stack[i].T, stack[n + i, 0]
@@ -102,9 +101,8 @@ class EquilibriumCurve(Curve):
             back = yield from self._nodes_after(start.reversed())
         self.nodes = [*(node.reversed() for node in reversed(back)), start, *onward]
         # A curve of equilibria at one value of the parameter is a continuum, and no branch.
-        return bool(
-            np.ptp(self.points[:, -1]) > tol.BRANCH_ACCURACY * self.sweep.reach(self.seed[-1])
-        )
+        extent = np.ptp(self.points[:, -1])
+        return bool(extent > tol.BRANCH_ACCURACY * self.sweep.reach(self.seed[-1]))
 
     @cached_property
     def points(self) -> Array:

@@ -35,9 +35,7 @@ class Curve(ABC):
     bounds: Array  # a row (low, high) for each unknown
     stride = tol.ARCLENGTH_MAX_STEP
     shortest = tol.ARCLENGTH_MIN_STEP
-    careful = (
-        tol.ARCLENGTH_CAREFUL_STEP
-    )  # 0 if there are no branch points or bounds to look out for
+    careful = tol.ARCLENGTH_CAREFUL_STEP  # 0 if there are no branch points or bounds to watch for
     tolerance = tol.CORRECTOR_TOLERANCE
 
     @abstractmethod
@@ -142,12 +140,10 @@ class Curve(ABC):
         edges = np.clip(b.u, *self.bounds.T)
 
         def meeting(j: int) -> float:
-            edge = edges[j]
-            if (a.u[j] - edge) * (b.u[j] - edge) >= 0:
-                return 0.0
-            return find_zero(
-                lambda s: self.interpolate(a, b, s)[j] - edge, 0, 1, tol.ROUNDING_SLACK
-            )
+            def beyond(share: float) -> float:
+                return float(self.interpolate(a, b, share)[j] - edges[j])
+
+            return find_zero(beyond, 0, 1, tol.ROUNDING_SLACK)
 
         share, j = min((meeting(j), j) for j in outside)
         if share > tol.ARCLENGTH_MIN_STEP:

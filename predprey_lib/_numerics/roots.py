@@ -274,9 +274,7 @@ def _is_copy_off_axis(model: System, x: Array) -> Mask:
     for k in sorted(on_axis[first], key=lambda k: np.count_nonzero(x[k]))[:50]:
         zeros = x[k] == 0
         alike = noise[:, zeros].any(axis=1) & ~is_copy
-        alike &= (np.abs(x - x[k]) <= tol.REPEATED_ROOT_SPREAD * np.abs(x[k]))[:, ~zeros].all(
-            axis=1
-        )
+        alike &= np.isclose(x, x[k], rtol=tol.REPEATED_ROOT_SPREAD, atol=0)[:, ~zeros].all(axis=1)
         alike &= np.abs(speeds - speeds[k]).max(axis=1) < tol.REPEATED_ROOT_SPREAD * speeds[k].max()
         far = x[alike]  # on a true line of equilibria, the noise can be magnified at will
         far[:, zeros] *= tol.HUGE_COORDINATE / np.abs(far[:, zeros]).max(axis=1, keepdims=True)
