@@ -152,3 +152,13 @@ def test_a_drawn_orbit_agrees_with_scipy(model, start, until):
     )
     assert run.t[-1] == until
     assert (np.abs(run.states - other.y.T) <= 1e-3 * np.abs(other.y).max(axis=1)).all()
+
+
+@pytest.mark.parametrize("xlim", [(0.25, 6.5), (2, 9), (5, 5.2)])
+def test_the_labels_of_a_short_logarithmic_axis_stand_apart(xlim):
+    ax = pp.phase_plane(pp.models.classic(), xlim=xlim, xscale="log")
+    ax.figure.set_size_inches(3.5, 3.5)
+    ax.figure.canvas.draw()
+    labels = [one for one in ax.get_xticklabels(which="both") if one.get_text()]
+    boxes = sorted(tuple(one.get_window_extent().intervalx) for one in labels)
+    assert len(boxes) >= 2 and (np.diff(np.ravel(boxes)) > 0).all()

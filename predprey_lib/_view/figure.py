@@ -14,7 +14,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
-from matplotlib.ticker import AutoLocator, MaxNLocator, ScalarFormatter
+from matplotlib.ticker import AutoLocator, MaxNLocator, NullFormatter, ScalarFormatter
 from matplotlib.transforms import IdentityTransform, ScaledTranslation
 
 from ..errors import ModelError
@@ -65,6 +65,9 @@ def draw_panel(ax: Axes, panel: Panel) -> None:
             ax.set(**{f"{name}scale": "log"})
             if axis.high > 1e8 * axis.low:  # matplotlib would count in elevens
                 drawn.set_ticks([value for value, _ in axis.ticks()])
+            elif axis.high < 100 * axis.low:  # its labels, such as 3×10⁻¹, would overlap
+                drawn.set_ticks(*zip(*axis.ticks(), strict=True))
+                drawn.set_minor_formatter(NullFormatter())
         if isinstance(formatter := drawn.get_major_formatter(), ScalarFormatter):
             formatter.set_useOffset(False)  # less an offset, counts would look negative
     locator = ax.xaxis.get_major_locator()
