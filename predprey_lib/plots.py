@@ -47,7 +47,7 @@ def phase_plane(
     starts
         The states from which to draw orbits.
     layers
-        What else to draw: any of "arrows", "nullclines", "equilibria", "signs", "backward",
+        What else to draw: names such as "arrows", "nullclines", "equilibria", "signs", "backward",
         "separatrices", "basins", "cycles" and "averages", a `Levels`, and a `DataPoints`.
     xlim, ylim, until
         The axes' ranges and the orbits' length in time. By default they are fitted to the model.

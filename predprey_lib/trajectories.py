@@ -51,7 +51,7 @@ def simulate(
         For a random model: a whole number, which makes the run the same each time. Its
         `.events` has a row for each event, and it may have 1,000,000 of them.
     """
-    equations = mean_field(model, seed)  # a random model's average, or else the model itself
+    equations = mean_field(model, seed)  # the model itself, unless it is a random one
     start = model.check_start(start)
     even = times is None  # then the run gets as many evenly spaced rows as it needs
     if even:
@@ -78,9 +78,9 @@ def _solve_flow(model: Model, start: Array, times: Array, even: bool) -> Traject
     logs = Coordinates(model, start)  # ln x for each variable that is a factor of its own rate
     try:
         if even:
-            path, finer = even_rows(logs, logs.encode(start), float(times[-1]), PRECISE)
+            path, to_draw = even_rows(logs, logs.encode(start), float(times[-1]), PRECISE)
         else:
-            path = finer = integrate(logs, logs.encode(start), times, PRECISE)
+            path = to_draw = integrate(logs, logs.encode(start), times, PRECISE)
     except TooLong as error:
         raise ModelError(
             f"A run to t = {show(times[-1])} would pass the limit of {PRECISE.evaluations:,} "
@@ -88,7 +88,9 @@ def _solve_flow(model: Model, start: Array, times: Array, even: bool) -> Traject
             "and go on from its last state if you need more."
         ) from None
     run = _change_back(model, start, logs, path)
-    return run if finer is path else replace(run, detailed=_change_back(model, start, logs, finer))
+    if to_draw is path:
+        return run
+    return replace(run, detailed=_change_back(model, start, logs, to_draw))
 
 
 def _iterate_map(model: Model, start: Array, steps: Array) -> Trajectory:

@@ -95,7 +95,9 @@ def follow_together(
 def _one_run(flow: Coordinates, z0: Array, times: Array, accuracy: Accuracy, fill: bool) -> Path:
     if _has_scipy():
         if flow.watched:
-            with suppress(_Failed, TooLong):  # one that touches zero has no leading digits
+            # First ask for correct digits however small a population gets, as in an epidemic's
+            # trough. That fails if it really reaches zero.
+            with suppress(_Failed, TooLong):
                 return _lsoda(flow, z0, times, accuracy, fill, leading_digits=True)
         with suppress(_Failed):
             return _lsoda(flow, z0, times, accuracy, fill)

@@ -28,9 +28,10 @@ _STIFF_CURVE = PICTURE._replace(evaluations=10_000)  # a picture may have dozens
 
 
 def even_rows(flow: Coordinates, z0: Array, span: float, accuracy: Accuracy) -> tuple[Path, Path]:
-    """Follow z0, with the fewest evenly spaced rows that look smooth. Return that path twice.
+    """Follow z0, with the fewest evenly spaced rows that look smooth.
 
-    If the limit on rows leaves chords, the second path has the solver's steps as well.
+    It returns the path for a table, and the path to draw. They are one and the same, unless the
+    limit on rows leaves corners. The second then has the solver's own steps as well.
     """
     # Rows cost far less than solving again does, so begin with plenty.
     pace = fastest_rate(flow.system.jacobians(flow.decode(z0)))

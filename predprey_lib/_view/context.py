@@ -60,7 +60,7 @@ class Context:
         self.chosen_run = self.runs.get(self.chosen % len(self.starts)) if self.starts else None
 
     def say(self, *facts: str) -> None:
-        """Add sentences to the words under the picture."""
+        """Add sentences to the words under an explorer. A still picture shows only `problems`."""
         self.facts += facts
 
     def costly(self, name: str, begin: Callable[[], Job[T]], key: Hashable = None) -> T:

@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._analysis.basins import Basins
-from .._numbers import Array, Mask
+from .._numbers import Array, Mask, show
 from .._numerics.jobs import Job
 from ..model import Model
 from .frame import CELLS, Frame
-from .marks import joined
+from .marks import GRAY, Mark, joined
 
 _CONTOURS: dict[str, Any] = {
     "corner_mask": True,
@@ -42,6 +42,34 @@ def curves(grid: Array, values: Array, level: float = 0) -> Array:
     box = ..., slice(rows[0], rows[-1] + 2), slice(columns[0], columns[-1] + 2)
     (found,) = _tracer(grid[box], values[box]).lines(level)[0]
     return joined([]) if found is None else np.asarray(found)
+
+
+def round_levels(heights: Array) -> list[float]:
+    """Round levels with about equal areas between them."""
+    levels = np.quantile(heights[np.isfinite(heights)][::7], np.linspace(0.03, 0.9, 8))
+    gaps = np.gradient(levels)
+    units = 10 ** np.floor(np.log10(gaps[gaps > 0] / 2))
+    return sorted(set((np.round(levels[gaps > 0] / units) * units).tolist()))
+
+
+def level_texts(lines: list[Array], levels: list[float], frame: Frame) -> Mark:
+    """Each level, on its curve: clear of the edges, near the diagonal, and on the far side."""
+    places, texts = [], []
+    for line, level in zip(lines, levels, strict=True):
+        x, y = frame.x.shares(line[:, 0]), frame.y.shares(line[:, 1])
+        inside = np.maximum(np.abs(x - 0.5), np.abs(y - 0.5)) < 0.46
+        if inside.any():
+            places.append(line[inside][(np.abs(x - y) - 0.3 * (x + y))[inside].argmin()])
+            texts.append(show(level, 6))
+    return Mark("texts", np.reshape(places, (-1, 2)), GRAY, size=10, texts=tuple(texts))
+
+
+def _course(values: Array, scale: float) -> str:
+    """What a quantity does along a run, in words. `scale` is its range over the picture."""
+    if np.ptp(values) <= _DRIFT * max(np.abs(values).max(), scale):
+        return f"stays at {show(values[0], 3)}"
+    first, last, low, high = (show(v, 3) for v in (*values[[0, -1]], values.min(), values.max()))
+    return f"starts at {first}, ends at {last}, and stays between {low} and {high}"
 
 
 def rings(grid: Array, values: Array) -> Array:

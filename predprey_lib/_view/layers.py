@@ -9,8 +9,11 @@ To add a layer, write one more in this file, and nothing else:
         return [Mark("line", pairs(ends, ends), look.GRAY, label="x = y", clip=True)]
 
 Then `layers=["diagonal"]` works, an explorer has a checkbox for it and saves it, both renderers
-draw it, and the legend has its label. context.py has all that a layer can draw from, and marks.py
-all that it can draw.
+draw it, and the legend has its label. What it says is written under an explorer's picture.
+
+context.py has what a layer can draw from, and marks.py what it can draw. For level curves, work
+out values on `context.frame.grid`, and give both to `grids.curves`. Less depth is farther back:
+tints are at 0 to 10, arrows at 30, curves at 50 to 90, and symbols from 100.
 """
 
 import reprlib

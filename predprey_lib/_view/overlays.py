@@ -16,9 +16,8 @@ from ..errors import ModelError
 from ..model import Model
 from ..trajectories import Trajectory
 from .context import Context
-from .frame import Frame
-from .grids import curves
-from .marks import GRAY, INK, PINK, WHITE, Mark, joined
+from .grids import curves, level_texts, round_levels
+from .marks import INK, PINK, WHITE, Mark, joined
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -76,7 +75,7 @@ class Levels:
         if not np.isfinite(heights).any():
             context.say(f"{self.formula} is undefined throughout the picture")
             return []
-        spread = _spread(heights)
+        spread = round_levels(heights)
         if run is not None and np.isfinite(along := at(run.states.T)).all():
             context.say(f"along the chosen run, {name} {_course(along, np.ptp(spread or [0]))}")
         levels = self.values or spread
@@ -84,7 +83,7 @@ class Levels:
         short = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 2] + "…"
         return [
             Mark("line", joined(lines), PINK, size=1.2, label=f"levels of {short}"),
-            _level_texts(lines, levels, frame),
+            level_texts(lines, levels, frame),
         ]
 
 
@@ -127,34 +126,6 @@ def _parse(formula: str, lines: tuple[Line, ...], params: tuple[str, ...]) -> sp
     Parser(right, where, variables, [*params, *(helper.name for helper in helpers)]).parse()
     *_, right = written_out([*sides, Line("", right, where)], helpers)
     return Parser(right, where, variables, params).parse()
-
-
-def _spread(heights: Array) -> list[float]:
-    """Round levels with about equal areas between them."""
-    levels = np.quantile(heights[np.isfinite(heights)][::7], np.linspace(0.03, 0.9, 8))
-    gaps = np.gradient(levels)
-    units = 10 ** np.floor(np.log10(gaps[gaps > 0] / 2))
-    return sorted(set((np.round(levels[gaps > 0] / units) * units).tolist()))
-
-
-def _level_texts(lines: list[Array], levels: list[float], frame: Frame) -> Mark:
-    """Each level, on its curve: clear of the edges, near the diagonal, and on the far side."""
-    places, texts = [], []
-    for line, level in zip(lines, levels, strict=True):
-        x, y = frame.x.shares(line[:, 0]), frame.y.shares(line[:, 1])
-        inside = np.maximum(np.abs(x - 0.5), np.abs(y - 0.5)) < 0.46
-        if inside.any():
-            places.append(line[inside][(np.abs(x - y) - 0.3 * (x + y))[inside].argmin()])
-            texts.append(show(level, 6))
-    return Mark("texts", np.reshape(places, (-1, 2)), GRAY, size=10, texts=tuple(texts))
-
-
-def _course(values: Array, scale: float) -> str:
-    """What a quantity does along a run, in words. `scale` is its range over the picture."""
-    if np.ptp(values) <= _DRIFT * max(np.abs(values).max(), scale):
-        return f"stays at {show(values[0], 3)}"
-    first, last, low, high = (show(v, 3) for v in (*values[[0, -1]], values.min(), values.max()))
-    return f"starts at {first}, ends at {last}, and stays between {low} and {high}"
 
 
 def _loss(counts: Counts, run: Trajectory) -> str:
