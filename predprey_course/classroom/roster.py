@@ -94,6 +94,10 @@ def _cleaned(cell: str) -> str:
     return "" if text == _UNSAVED else text
 
 
+def _most_have_spaces(rows: list[Row], column: int) -> bool:
+    return 2 * sum(" " in row.at(column) for row in rows) > len(rows)
+
+
 class _Table:
     """A roster's header, and those of its rows that are students. `remarks` names the others."""
 
@@ -105,12 +109,16 @@ class _Table:
         if self.headed:
             self.header, self.rows = rows[top], rows[top + 1 :]
             self._remark(rows[:top], "above the header")
+        elif _most_have_spaces(rows, min(filled)):
+            raise DataError(
+                'It has no header, and its rows do not look like ids. Put "id" above the ids, with '
+                "commas between any columns."
+            )
         else:
             self.header, self.rows = Row(0, [""] * min(filled) + ["id"]), rows
-            self._check_bare(min(filled))
         self.roles = roles(self.header)
         self._skip(lambda row: row.cells == self.header.cells, "the header again")
-        self._wording, self._participants = "", dict[int, str]()
+        self._wording, self._participants = "", dict[int, str]()  # only a Moodle worksheet has any
         if (column := identifier_column(self.header, self.rows, id_column)) is not None:
             self._read_worksheet(column)
         if "canvas_id" in self.roles:
@@ -118,7 +126,7 @@ class _Table:
             self._skip(self._is_test_student, "Canvas's test student")
         if not self.rows:
             raise DataError("It has a header, but no students. Add a row for each of them.")
-        if score:
+        if score > 0:
             self._check_shape()
 
     def choose_ids(self, wanted: str | None) -> int:
@@ -148,13 +156,13 @@ class _Table:
 
     def skip_notes(self, column: int) -> None:
         """Leave out a total or a sentence that stands where an id would, around the list."""
-        sentences = 2 * sum(" " in row.at(column) for row in self.rows) <= len(self.rows)
+        ids_have_spaces = _most_have_spaces(self.rows, column)
 
         def is_note(row: Row) -> bool:
             first, *rest = filter(None, row.cells)
             if _TOTAL.fullmatch(first) and all(re.fullmatch(r"[\d.,]+", cell) for cell in rest):
                 return True
-            return sentences and not rest and " " in row.at(column) and "\n" not in first
+            return not (ids_have_spaces or rest) and " " in row.at(column) and "\n" not in first
 
         listed = [row.number for row in self.rows if not is_note(row)]
         if listed:
@@ -191,7 +199,7 @@ class _Table:
     def student(self, row: Row, column: int) -> Student:
         """The student in a row, whose id is in that column."""
         name, first, last = (self._get(row, role) for role in ("name", "first", "last"))
-        if first and last or not name:
+        if (first and last) or not name:
             name = f"{first} {last}".strip()
         elif (first or last) and (first or last) not in name:  # "Name" is the other half
             name = f"{first} {name} {last}".strip()
@@ -260,13 +268,6 @@ class _Table:
         login = self._get(row, "login")  # Canvas makes one up, of 40 hexadecimal digits
         made_up = re.fullmatch(r"[0-9a-f]{40}", login) is not None
         return named and (made_up or not login) and not self._get(row, "number")
-
-    def _check_bare(self, column: int) -> None:
-        if 2 * sum(" " in row.at(column) for row in self.rows) > len(self.rows):
-            raise DataError(
-                'It has no header, and its rows do not look like ids. Put "id" above the ids, with '
-                "commas between any columns."
-            )
 
     def _check_shape(self) -> None:
         for row in self.rows:

@@ -275,10 +275,8 @@ def _remarks(found: list[_Link], joiners: list[Student]) -> list[str]:
 
 
 def _who(student: Student) -> str:
-    details = ", ".join(
-        text for text in (student.name, student.email) if text and text != student.id
-    )
-    return f"{student.id} ({details})" if details else student.id
+    details = [text for text in (student.name, student.email) if text and text != student.id]
+    return f"{student.id} ({', '.join(details)})" if details else student.id
 
 
 def _few(items: list[str], between: str = ", ") -> str:

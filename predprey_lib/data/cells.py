@@ -63,21 +63,20 @@ class Column(NamedTuple):
 def read_cells(content: bytes, sheet: str | int | None) -> Grid:
     """The cells of a text, of the sheet that is asked for, or of the only one with a table."""
     grids = {name: _grid(one) for name, one in read_sheets(content, _split, sheet).items()}
-    if sheet is not None or "" in grids:
+    if sheet is not None or "" in grids:  # a text is one sheet, with no name
         return grids.popitem()[1]
     return _only_table(grids)
 
 
 def _grid(sheet: Sheet) -> Grid:
     """Pad the rows to one length, in place, and classify their cells."""
-    table = sheet.rows
-    lengths = np.fromiter(map(len, table), int, len(table))
+    lengths = np.fromiter(map(len, sheet.rows), int)
     width = int(lengths.max(initial=1))
-    check_size(len(table) * width)
+    check_size(len(lengths) * width)
     for i in np.flatnonzero(lengths < width):
-        table[i].extend([""] * (width - lengths[i]))
-    cells = np.array(table, object).reshape(-1, width)
-    # Most cells are plain numbers, and this finds them much faster than kind_of.
+        sheet.rows[i].extend([""] * (width - lengths[i]))
+    cells = np.array(sheet.rows, object).reshape(-1, width)
+    # Most cells are plain numbers, and this finds them faster than kind_of.
     plain = np.fromiter(map(bool, map(_PLAIN.fullmatch, cells.flat)), bool, cells.size)
     kinds = np.full(cells.shape, NUMBER, np.int8)
     kinds.flat[~plain] = np.fromiter(map(kind_of, cells.flat[~plain]), np.int8)
@@ -202,9 +201,8 @@ def _split(text: str) -> Sheet:
     delimiter = _find_delimiter(sample)
     if delimiter in _WORDS:
         return _split_at_spaces(lines, delimiter)
-    return split_text(
-        "\n".join(lines), delimiter, is_row=lambda line: _count_values(line.split(delimiter)) > 1
-    )
+    text = "\n".join(lines)
+    return split_text(text, delimiter, is_row=lambda line: _count_values(line.split(delimiter)) > 1)
 
 
 def _find_delimiter(lines: list[str]) -> str:
@@ -273,12 +271,16 @@ def _clean_share(data: list[list[str]]) -> float:
 
 # Columns with spaces between them
 
+_Span = tuple[int, int]  # where in its line a cell or a column starts and ends
+
 
 def _split_at_spaces(lines: list[str], gap: str) -> Sheet:
     """Where the spaces line the columns up, a short row's cells go under their own columns."""
     check_size(sum(len(line.split(maxsplit=MOST_CELLS)) for line in lines))
     table = [_split_line(line, gap) for line in lines]
-    full_lines, width = _full_lines(lines[:_SAMPLE_LINES], table)
+    data = [i for i, row in enumerate(table[:_SAMPLE_LINES]) if _is_data(row)]
+    width = max((len(table[i]) for i in data if _count_values(table[i]) > 1), default=0)
+    full_lines = [lines[i] for i in data if len(table[i]) == width]
     if any("  " in line.strip() for line in full_lines) and "\t" not in "".join(full_lines):
         edges = _column_edges(full_lines, gap)
         for i, row in enumerate(table):
@@ -287,25 +289,16 @@ def _split_at_spaces(lines: list[str], gap: str) -> Sheet:
     return Sheet(table, range(1, len(table) + 1), " ")
 
 
-def _full_lines(lines: list[str], table: list[list[str]]) -> tuple[list[str], int]:
-    """The lines of data that have a cell in every column, and the number of columns."""
-    data = [(line, row) for line, row in zip(lines, table, strict=False) if _is_data(row)]
-    width = max((len(row) for _, row in data if _count_values(row) > 1), default=0)
-    return [line for line, row in data if len(row) == width], width
-
-
-def _spans(line: str, gap: str) -> list[tuple[int, int]]:
+def _spans(line: str, gap: str) -> list[_Span]:
     return [word.span() for word in _WORDS[gap].finditer(line)]
 
 
-def _column_edges(lines: list[str], gap: str) -> list[tuple[int, int]]:
+def _column_edges(lines: list[str], gap: str) -> list[_Span]:
     columns = zip(*(_spans(line, gap) for line in lines), strict=False)
     return [(min(left for left, _ in c), max(right for _, right in c)) for c in columns]
 
 
-def _lined_up(
-    row: list[str], spans: list[tuple[int, int]], edges: list[tuple[int, int]], width: int
-) -> list[str]:
+def _lined_up(row: list[str], spans: list[_Span], edges: list[_Span], width: int) -> list[str]:
     """The row with "" in its gaps, if each cell lies under a column of its own."""
     places = [
         [j for j, (left, right) in enumerate(edges) if left < end and start < right]

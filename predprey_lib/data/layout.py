@@ -73,7 +73,7 @@ def _is_mistyped(cell: str) -> bool:
 
 
 def _row_range(grid: Grid, values: Mask, dense: Integers) -> tuple[int, int]:
-    """The table's first full row, and the row where something else begins."""
+    """The table's first row with a time and a count, and the row where something else begins."""
     numbers, words = _numbers_and_words(grid, values, dense)
     full = (numbers >= min(2, len(dense))) & (numbers > words)
     for i in np.flatnonzero(full & (grid.kinds[:, dense[0]] == WORD)):
@@ -162,8 +162,8 @@ def _may_be_header(grid: Grid, i: int, dense: Integers) -> bool:
     kinds = grid.kinds[i]
     if (kinds[dense] >= NUMBER).any():  # names may be numbers, as in "year, 1, 2, 3"
         return is_time(grid.cells[i, dense[0]]) and bool((kinds[dense] != EMPTY).all())
-    unnamed_first = kinds[dense[0]] == EMPTY and (kinds[dense] == WORD).any()
-    return bool(unnamed_first or (np.sum(kinds != EMPTY) > 1 and (kinds[dense] == WORD).any()))
+    title = kinds[dense[0]] != EMPTY and np.sum(kinds != EMPTY) == 1  # one cell, at the left
+    return bool((kinds[dense] == WORD).any() and not title)
 
 
 def _is_remark(grid: Grid, i: int) -> bool:

@@ -12,7 +12,7 @@ import numpy as np
 from .._numbers import Array, Mask
 from ..errors import DataError
 from . import names
-from .cells import DATE, NUMBER, WORD, Column, Texts, as_list, is_rough
+from .cells import DATE, NUMBER, WORD, Column, Integers, Texts, as_list, is_rough
 from .numbers import Notation
 from .times import is_even
 
@@ -28,7 +28,7 @@ class Roles(NamedTuple):
     counts: list[Column]
     others: list[Column]  # all but the time and the labels. Any may be a label that was not given.
 
-    def only(self, keep: Mask) -> "Roles":
+    def only(self, keep: Mask | Integers) -> "Roles":
         """The same columns with only those rows."""
         return Roles(self.time.only(keep), *([c.only(keep) for c in some] for some in self[1:]))
 
@@ -86,7 +86,10 @@ def _varies(column: Column) -> bool:
 
 def _find_time(table: list[Column], notation: Notation) -> Column:
     named = list(filter(_is_time, table))
-    if joined := _joined_date(named) or _joined_with_day_of_year(named, table):
+    # A column such as "Julian day" is part of the time only if some year has several rows.
+    repeats = any(len(set(column.cells)) < len(column.cells) for column in named)
+    days = [c for c in table if repeats and names.is_day_of_year(c.name)]
+    if joined := _joined_date(named) or _joined_date(named + days):
         return joined
     named = named or [c for c in table if names.mentions_time(c.name) and _has_values(c)]
     named = list(filter(_has_values, named)) or named
@@ -126,14 +129,6 @@ def _joined_date(columns: list[Column]) -> Column | None:
     return None
 
 
-def _joined_with_day_of_year(named: list[Column], table: list[Column]) -> Column | None:
-    """A column such as "Julian day" is part of the time only if some year has several rows."""
-    days = [c for c in table if names.is_day_of_year(c.name) and not _is_time(c)]
-    if days and named and len(set(named[0].cells)) < len(named[0].cells):
-        return _joined_date(named + days)
-    return None
-
-
 def _join(parts: list[Column], separator: str) -> Column:
     rows = zip(*(part.cells for part in parts), strict=True)
     joined = parts[0].rewritten([separator.join(c.removesuffix(".0") for c in row) for row in rows])
@@ -146,7 +141,7 @@ def _join(parts: list[Column], separator: str) -> Column:
 def _full_date(named: list[Column], table: list[Column]) -> Column | None:
     """The column of dates, if the times next to it only repeat it, as its year or week does."""
     dates = [c for c in named if names.stem(c.name) not in ("year", "month", "week", "day", "doy")]
-    if len(named) < 2 or len(dates) != 1 or dates[0].kinds[0] != DATE:
+    if len(dates) != 1 or dates[0].kinds[0] != DATE:
         return None
     places = [i for i, c in enumerate(table) if any(c is other for other in named)]
     together = places[-1] - places[0] < len(named)  # or each may have its own counts
@@ -225,13 +220,13 @@ def _steadiness(column: Column, notation: Notation) -> int:
     """Whether the numbers are times: _NO, _PERHAPS or _SURELY."""
     times = notation.numbers(column)
     times = times[~np.isnan(times)]
-    steps = np.diff(np.unique(times))
-    even = len(steps) > 1 and np.allclose(steps, steps[0])
-    if (even and len(steps) > 4) or _are_years(times):
+    distinct, steps = len(np.unique(times)), np.diff(times)
+    even = distinct > 2 and is_even(times)
+    if (even and distinct > 5) or _are_years(times):
         return _SURELY
     # A population can rise throughout too, but it does not start from zero.
-    rising = (np.diff(times) >= 0).all() and (times[0] == 0 or not column.named)
-    in_order = (np.diff(times) >= 0).all() or (np.diff(times) <= 0).all()
+    rising = (steps >= 0).all() and (times[0] == 0 or not column.named)
+    in_order = (steps >= 0).all() or (steps <= 0).all()
     return _PERHAPS if (even and in_order) or rising else _NO
 
 
@@ -242,7 +237,7 @@ def _are_years(times: Array) -> bool:
 def _counts_up(column: Column) -> bool:
     """Whether the numbers are 1, 2, 3 and so on, or the same from 0."""
     cells = column.cells[column.kinds == NUMBER]
-    if len(cells) == 0 or not all(cell.isdecimal() and len(cell) < 10 for cell in cells):
+    if not "".join(cells).isdecimal() or max(map(len, cells)) >= 10:  # more could overflow
         return False
     whole = cells.astype(int)
     return bool(whole[0] <= 1 and (np.diff(whole) == 1).all())
@@ -255,13 +250,10 @@ def _find_counts(
     table: list[Column], time: Column, labels: list[Column], notation: Notation
 ) -> list[Column]:
     """The columns of numbers, other than times, labels and row numbers."""
-    # The last name is that of the day of the year, if it was joined to its year.
-    taken = {time.name, *(column.name for column in labels), time.name.partition("-")[2]}
-    counts = [
-        column
-        for column in _without_row_numbers(table)
-        if column.name not in taken and _holds_counts(column, notation)
-    ]
+    day_of_year = time.name.partition("-")[2]  # as in the joined column "year-Julian day"
+    taken = {time.name, day_of_year, *(column.name for column in labels)}
+    candidates = (c for c in _without_row_numbers(table) if c.name not in taken)
+    counts = [column for column in candidates if _holds_counts(column, notation)]
     if all(names.is_group(c.name) and names.stem(c.name) != "kind" for c in labels):
         return counts
     # Where the rows name the species, a constant is no count but, say, the plot's size.

@@ -44,13 +44,19 @@ def check_series(frame: pd.DataFrame, roles: Roles, declared_single: bool) -> No
 def one_column_per_series(frame: pd.DataFrame, roles: Roles, notation: Notation) -> pd.DataFrame:
     """Sort the rows, and give each group its own columns, in the order in which they appear."""
     groups, counts = _groups_of(roles.labels, len(frame)), frame.to_numpy()
-    times, places = _places_of(frame.index.to_numpy(), groups, len(roles.counts))
+    times, steps = np.unique(frame.index.to_numpy(), return_inverse=True)
+    if (width := (groups.max() + 1) * len(roles.counts)) > MOST_COLUMNS:
+        raise DataError(f"It would have over {MOST_COLUMNS:,} columns. Check species=.")
+    check_size(len(times) * width)
+    places = np.full((len(times), groups.max() + 1), -1)  # each group's row at each time, if any
+    places[steps, groups] = np.arange(len(groups))
+
     titles = _series_names(roles.counts, roles.labels, groups)
     series = product(places.T, enumerate(roles.counts))
     for title, (rows, (j, column)) in zip(titles, series, strict=True):
         rows = rows[rows >= 0]
         notation.check_codes(column.only(rows), counts[rows, j], title)
-    values = np.where(places[..., None] < 0, np.nan, counts[places]).reshape(len(times), -1)
+    values = np.where(places[..., None] < 0, np.nan, counts[places]).reshape(len(times), width)
     return pd.DataFrame(values, pd.Index(times, name=frame.index.name), titles)
 
 
@@ -62,17 +68,6 @@ def _groups_of(labels: list[Column], length: int) -> Integers:
         own = pd.factorize(np.array([names.plain(label) for label in spellings], object))[0]
         groups = pd.factorize(groups * length + own[numbers])[0]
     return groups
-
-
-def _places_of(times: Array, groups: Integers, width: int) -> tuple[Array, Integers]:
-    """The times in rising order, and the row that each group has at each time, or -1."""
-    if (size := (groups.max() + 1) * width) > MOST_COLUMNS:
-        raise DataError(f"It would have over {MOST_COLUMNS:,} columns. Check species=.")
-    times, steps = np.unique(times, return_inverse=True)
-    check_size(len(times) * size)
-    places = np.full((len(times), groups.max() + 1), -1)
-    places[steps, groups] = np.arange(len(groups))
-    return times, places
 
 
 def _series_names(counts: list[Column], labels: list[Column], groups: Integers) -> list[str]:
@@ -99,20 +94,19 @@ class _Rows:
         if not frame.index.is_unique:
             rows = pd.DataFrame(np.column_stack([frame.index, groups, frame])[order])
             order = order[~rows.duplicated().to_numpy()]
-        self.time_column, self.given_labels = roles.time.only(order), roles.labels
+        self.time_column, self.given_labels, _, others = roles.only(order)
         self.times, self.counts = frame.index.to_numpy()[order], frame.to_numpy()[order]
         self.groups = groups[order]
         self.within = np.diff(self.groups) == 0  # which steps from row to row stay in their group
         self.are_dates = str(frame.index.name).startswith("days since ")
         self.are_years = not self.are_dates and self.times.min() > _DAYS_IN_A_YEAR
-        others = [c.only(order) for c in roles.others if not names.is_calendar(c.name)]
+        others = [c for c in others if not names.is_calendar(c.name)]
         self.units = [c for c in others if names.is_unit_column(c.name)]
         self.others = [c for c in others if not names.is_unit_column(c.name)]
 
     def _subgroups(self, columns: list[Column]) -> Integers:
         """The groups, if these columns were labels too."""
-        size = len(self.groups)
-        return pd.factorize(self.groups * size + _groups_of(columns, size))[0]
+        return _groups_of(self.given_labels + columns, len(self.times))
 
     def _possible_labels(self) -> list[Column]:
         """The other columns that could be labels, with those of text first."""
@@ -203,11 +197,11 @@ class _Rows:
         if not rotated and self._has_innocent_order(back, turns, shortest_run):
             return np.zeros_like(back)
         # At least two rows on either side are out of place, and not just one stray.
-        two = np.pad((times[2:] < times[:-2]) & self.within[1:] & self.within[:-1], 1)
-        deep = back & two[1:] & two[:-1]
+        back_over_two = np.pad((times[2:] < times[:-2]) & self.within[1:] & self.within[:-1], 1)
+        not_stray = back & back_over_two[1:] & back_over_two[:-1]
         if meetings > 2 * back.sum() or not (self.are_years or self.are_dates):
-            return deep
-        return deep & turns
+            return not_stray
+        return not_stray & turns
 
     def _is_rotated(self, times: Array, back: Mask) -> bool:
         """Whether each group that goes back does so once, and ends before it began: 11, 12, 1."""
@@ -243,11 +237,7 @@ class _Rows:
         """Refuse labels that change in time, if their name or the counts show several series."""
         if names.is_aside(column.name):
             return
-        if (
-            _is_numeric(column)
-            and not names.is_group(column.name)
-            and not _take_turns(column.cells)
-        ):
+        if _is_numeric(column) and not (names.is_group(column.name) or _take_turns(column.cells)):
             return
         filled = column.kinds != EMPTY
         labelled, groups = column.only(filled), self.groups[filled]
@@ -281,10 +271,13 @@ class _Rows:
             return True
         if numeric:  # the labels are then among the counts, and prove nothing
             counts = counts[:, pd.DataFrame(counts).nunique() > labels.max() + 1]
-        # Of two signs, one is enough for words with three rows each, and both are for two rows.
+        # Words with three rows each need one of two signs, and words with two rows need both.
         # Numbers need both, and three rows.
-        signs = _take_turns(labels[by_time]) + _zigzags(times, counts, groups, subgroups)
-        return bool(min(np.bincount(labels).min(), 3) + signs >= (5 if numeric else 4))
+        signs = _take_turns(labels[by_time]), _zigzags(times, counts, groups, subgroups)
+        fewest_rows = np.bincount(labels).min()
+        if numeric:
+            return bool(fewest_rows >= 3 and all(signs))
+        return any(signs) if fewest_rows >= 3 else bool(fewest_rows == 2 and all(signs))
 
 
 def _repeats(times: Array, groups: Integers) -> Mask:

@@ -211,10 +211,10 @@ def _workbook_sheets(content: bytes, wanted: str | int | None, ods: bool) -> dic
         if content.startswith(_ZIP):
             content = _checked_archive(content, ods)
         with calamine.CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
-            if wanted is not None:
-                return _read_named(book, [_sheet_name(wanted, book.sheet_names)])
             ordinary = calamine.SheetVisibleEnum.Visible, calamine.SheetTypeEnum.WorkSheet
             names = [s.name for s in book.sheets_metadata if (s.visible, s.typ) == ordinary]
+            if wanted is not None:
+                names = [_sheet_name(wanted, book.sheet_names)]
             return _read_named(book, names)
     except (DataError, KeyboardInterrupt):
         raise
@@ -225,13 +225,11 @@ def _workbook_sheets(content: bytes, wanted: str | int | None, ods: bool) -> dic
 
 
 def _sheet_name(wanted: str | int, names: list[str]) -> str:
-    for position, name in enumerate(names):
-        if wanted in (position, name):
-            return name
-    for name in names:
-        if name.strip().casefold() == str(wanted).strip().casefold():
-            return name
-    raise DataError(f"It has no sheet {wanted!r}. For sheet=, choose from: {', '.join(names)}.")
+    exact = [name for position, name in enumerate(names) if wanted in (position, name)]
+    close = [name for name in names if name.strip().casefold() == str(wanted).strip().casefold()]
+    if not (exact or close):
+        raise DataError(f"It has no sheet {wanted!r}. For sheet=, choose from: {', '.join(names)}.")
+    return (exact or close)[0]
 
 
 def _read_named(book: Any, names: list[str]) -> dict[str, Sheet]:
@@ -312,11 +310,9 @@ def _mark_unsaved_formulas(parts: dict[str, bytes]) -> bytes | None:
     """
     no_value = b"0?" if b'fullCalcOnLoad="1"' in parts.get("xl/workbook.xml", b"") else b""
     formula = re.compile(_FORMULA % no_value)
-    sheets = [name for name, part in parts.items() if b"</f>" in part and formula.search(part)]
-    if not sheets:
+    if not any(b"</f>" in part and formula.search(part) for part in parts.values()):
         return None
     with zipfile.ZipFile(copy := io.BytesIO(), "w") as archive:
         for name, part in parts.items():
-            marked = formula.sub(rb"\1<v>%r</v></c>" % UNSAVED, part) if name in sheets else part
-            archive.writestr(name, marked)
+            archive.writestr(name, formula.sub(rb"\1<v>%r</v></c>" % UNSAVED, part))
     return copy.getvalue()

@@ -59,8 +59,6 @@ def _all_match(column: Column, pattern: str) -> bool:
 
 def _unwrapped(column: Column) -> Column:
     """Take the number out of "Day 3" or "3 h", and the first year out of the winter "1900-01"."""
-    if (column.kinds == NUMBER).all():
-        return column
     label = re.match(r"[^\W\d]+ ?(?=\d)", column.cells[0])
     if label and names.is_time(label[0]):
         return column.rewritten([cell.removeprefix(label[0]) for cell in column.cells])
@@ -194,18 +192,18 @@ def _dates(column: Column, dayfirst: bool | None) -> pd.DatetimeIndex:
 
 def _is_day_first(column: Column) -> bool:
     """Whether 01/02/2024 is in February, to judge by the column's other dates."""
-    found = {i: date for i, cell in enumerate(column.cells) if (date := _YEAR_LAST.match(cell))}
-    for i, date in found.items():
-        if date[2] == "-" and len(date[4]) == 2:
+    dates = {i: m.groups() for i, cell in enumerate(column.cells) if (m := _YEAR_LAST.match(cell))}
+    for i, (first, mark, second, year) in dates.items():
+        if mark == "-" and len(year) == 2:
             raise column.fault(
                 i,
                 "whose year could come first or last. If it is last, pass dayfirst=True or "
                 "dayfirst=False. Otherwise write it with four digits.",
             )
-        if max(int(date[1]), int(date[3])) > 12:
-            return int(date[1]) > 12
-    for i, date in found.items():
-        if date[2] != "." and int(date[1]) != int(date[3]):  # with dots, the day is always first
+        if max(int(first), int(second)) > 12:
+            return int(first) > 12
+    for i, (first, mark, second, _) in dates.items():
+        if mark != "." and int(first) != int(second):  # with dots, the day is always first
             raise column.fault(
                 i,
                 "where either the day or the month could come first. Pass dayfirst=True for "
@@ -215,7 +213,7 @@ def _is_day_first(column: Column) -> bool:
 
 
 def _in_year(cell: str, weekly: bool) -> str:
-    """The date of an ISO week's Monday, as in 2023-W09, or of a day of the year, or else ""."""
+    """The date of an ISO week's Monday, as in 2023-W09, or of a day, as in 2023-D60, or ""."""
     if found := re.fullmatch(r"(\d{4})(-?W|-D|[-/])(\d{1,3})", cell):
         year, mark, number = int(found[1]), found[2][-1], int(found[3])
         with contextlib.suppress(ValueError, OverflowError):
@@ -224,7 +222,7 @@ def _in_year(cell: str, weekly: bool) -> str:
             if mark == "W" or (weekly and mark != "D"):
                 return str(date.fromisocalendar(year, number, 1))
         if weekly or mark in "WD":
-            return "no such day"
+            return "no such day"  # which pandas refuses, where "" would be tried as a month
     return ""
 
 
