@@ -64,14 +64,6 @@ def level_texts(lines: list[Array], levels: list[float], frame: Frame) -> Mark:
     return Mark("texts", np.reshape(places, (-1, 2)), GRAY, size=10, texts=tuple(texts))
 
 
-def _course(values: Array, scale: float) -> str:
-    """What a quantity does along a run, in words. `scale` is its range over the picture."""
-    if np.ptp(values) <= _DRIFT * max(np.abs(values).max(), scale):
-        return f"stays at {show(values[0], 3)}"
-    first, last, low, high = (show(v, 3) for v in (*values[[0, -1]], values.min(), values.max()))
-    return f"starts at {first}, ends at {last}, and stays between {low} and {high}"
-
-
 def rings(grid: Array, values: Array) -> Array:
     """The outline of where the values are above zero, with a NaN after each ring."""
     found: Any = _tracer(grid, values).filled(0, np.inf)

@@ -136,3 +136,11 @@ def _loss(counts: Counts, run: Trajectory) -> str:
     total = np.sum(counts.residuals(states)[counts.seen] ** 2)
     kind = "sum of squares (log)" if counts.loss == "log" else "sum of squares"
     return f"{kind} {show(float(f'{total:.3g}'), 3)}"
+
+
+def _course(values: Array, scale: float) -> str:
+    """What a quantity does along a run, in words. `scale` is its range over the picture."""
+    if np.ptp(values) <= _DRIFT * max(np.abs(values).max(), scale):
+        return f"stays at {show(values[0], 3)}"
+    first, last, low, high = (show(v, 3) for v in (*values[[0, -1]], values.min(), values.max()))
+    return f"starts at {first}, ends at {last}, and stays between {low} and {high}"
