@@ -238,7 +238,7 @@ def _regularized(residuals: Callable[[Array], Array], count: int, ridge: float) 
         rows = np.hstack([residuals(offsets), ridge * offsets])
         return np.clip(rows, -tol.LARGEST_RESIDUAL, tol.LARGEST_RESIDUAL)
 
-    return minimize(pulled, count, **tol.FIT_GUESS_STOP).numbers
+    return minimize(pulled, count, tol.FIT_FORMULA_DIFFERENCE, **tol.FIT_GUESS_STOP).numbers
 
 
 def _binned_counts(problem: Problem) -> tuple[Array, Array]:

@@ -175,13 +175,16 @@ def descend(
     offsets, loss, converged = minimize(
         lambda offsets: problem.residuals(problem.moved(numbers, offsets), tolerance, until),
         problem.free.sum(),
+        tol.FIT_RUN_DIFFERENCE,
         callback=stop_when_spent,
         **(tol.FIT_FINE_STOP if fine else tol.FIT_ROUGH_STOP),
     )
     return Trial(problem.moved(numbers, offsets), loss, converged)
 
 
-def minimize(residuals: Callable[[Array], Array], count: int, **options: Any) -> Trial:
+def minimize(
+    residuals: Callable[[Array], Array], count: int, difference: float, **options: Any
+) -> Trial:
     """From `count` zeros, find the offsets with the least squares. The options are SciPy's.
 
     `residuals` takes rows of offsets, so one call gives both a value and its derivatives.
@@ -190,29 +193,29 @@ def minimize(residuals: Callable[[Array], Array], count: int, **options: Any) ->
 
     @lru_cache(maxsize=1)
     def around(*offsets: float) -> Array:
-        return residuals(with_neighbors(np.array(offsets)))
+        return residuals(with_neighbors(np.array(offsets), difference))
 
     zeros = np.zeros(count)
     if not count or not around(*zeros).size or np.isnan(around(*zeros)[0]).any():
         return Trial(zeros)
     found = least_squares(
-        lambda u: around(*u)[0], zeros, lambda u: derivatives(around(*u)), **options
+        lambda u: around(*u)[0], zeros, lambda u: derivatives(around(*u), difference), **options
     )
     return Trial(found.x, 2 * found.cost, found.status > 0)
 
 
-def with_neighbors(offsets: Array) -> Array:
+def with_neighbors(offsets: Array, difference: float = tol.FIT_FORMULA_DIFFERENCE) -> Array:
     """Rows for finite differences: the offsets, and then the same with each one raised in turn."""
-    return offsets + tol.FIT_DIFFERENCE * np.eye(len(offsets) + 1, len(offsets), k=-1)
+    return offsets + difference * np.eye(len(offsets) + 1, len(offsets), k=-1)
 
 
-def derivatives(rows: Array) -> Array:
+def derivatives(rows: Array, difference: float = tol.FIT_FORMULA_DIFFERENCE) -> Array:
     """The Jacobian of a function, from its values at the rows that `with_neighbors` gives.
 
     A neighbor at which the function is undefined or enormous gives a derivative of zero.
     """
     changes = (rows[1:] - rows[0]).T
-    return np.where(np.abs(changes) <= 2 * tol.LARGEST_RESIDUAL, changes / tol.FIT_DIFFERENCE, 0)
+    return np.where(np.abs(changes) <= 2 * tol.LARGEST_RESIDUAL, changes / difference, 0)
 
 
 def trial_of(numbers: Array, residuals: Array) -> Trial:

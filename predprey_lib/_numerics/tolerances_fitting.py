@@ -15,7 +15,8 @@ FIT_ROUGH_STOP = {"ftol": 1e-4, "xtol": 1e-4, "gtol": 1e-14, "max_nfev": 25}  # 
 FIT_FINE_STOP = {"ftol": 1e-9, "xtol": 1e-7, "gtol": 1e-14, "max_nfev": 300}
 FIT_GUESS_STOP = {"ftol": 1e-3, "max_nfev": 60}  # a guess need only land in the right valley
 # Steps of finite differences, in the logarithm of a positive number.
-FIT_DIFFERENCE = 1e-7  # small, since a long run magnifies it
+FIT_RUN_DIFFERENCE = 1e-7  # small, since a long run magnifies it
+FIT_FORMULA_DIFFERENCE = 1e-6  # for first guesses and the filter, which look one step ahead
 FIT_CENTRAL_DIFFERENCE = 1e-5  # near the cube root of rounding, which gives nine digits
 LARGEST_RESIDUAL = 1e50  # beyond it, SciPy's products of residuals and derivatives overflow
 SAME_MINIMUM_RATIO = 1.001  # two rough descents to one minimum differ by less than this factor
