@@ -116,8 +116,11 @@ def tabulate(steps: Steps) -> tuple[Array, Array, Array]:
 
 def interpolate(t: Array, z: Array, slopes: Array, times: Array) -> Array:
     """z at other times, on the cubics that have the given values and slopes at the rising t."""
+    # NumPy is quickest along the last axis, so time goes there.
+    h, z, slopes = t[1:] - t[:-1], z.T, slopes.T
+    chord, first, last = z[:, 1:] - z[:, :-1], h * slopes[:, :-1], h * slopes[:, 1:]
+    cubics = np.array([z[:, :-1], first, 3 * chord - 2 * first - last, first + last - 2 * chord])
     k = t[1:-1].searchsorted(times, "right")
-    h = (t[k + 1] - t[k])[:, None]
-    s = (times - t[k])[:, None] / h
-    chord, first, last = z[k + 1] - z[k], h * slopes[k], h * slopes[k + 1]
-    return z[k] + s * (chord + (1 - s) * ((1 - s) * (first - chord) + s * (chord - last)))
+    a, b, c, d = cubics.take(k, axis=2)
+    s = (times - t[k]) / h[k]
+    return (a + s * (b + s * (c + s * d))).T

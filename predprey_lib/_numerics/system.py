@@ -129,12 +129,12 @@ class Coordinates:
 
     def encode(self, x: Array) -> Array:
         """Return z for x, which is one state or has a row for each."""
-        return np.log(x, out=x.copy(), where=self.logged)
+        return np.log(x, out=x.copy("K"), where=self.logged)
 
     def decode(self, z: Array) -> Array:
         """Return x for z, which is one point or has a row for each."""
         with np.errstate(over="ignore", under="ignore"):
-            x = np.exp(z, out=z.copy(), where=self.logged)
+            x = np.exp(z, out=z.copy("K"), where=self.logged)
         return np.maximum(x, 0.0) if self.watched else x
 
     @cached_property
