@@ -10,7 +10,7 @@ import numpy as np
 
 from ._display import Table
 from ._numbers import Array, interval, is_sequence, show, show_point
-from ._numerics.eigenvalues import Eigenvalues, eigenvalues_at_roots
+from ._numerics.eigenvalues import Eigenvalues, eigenvalues_at, eigenvalues_at_roots
 from ._numerics.jobs import Job, finish
 from ._numerics.newton import newton
 from ._numerics.roots import add_neighbors, guess, merge, on_grid
@@ -42,12 +42,15 @@ def equilibria(model: Model, within: Any = None) -> Equilibria:
 
 
 @np.errstate(all="ignore")
-def classify(model: Model, points: Array, errors: Array) -> Equilibria:
+def classify(model: Model, points: Array, errors: Array | None = None) -> Equilibria:
     """Judge the equilibria in the rows of `points` by the eigenvalues of their Jacobians.
 
-    `errors` says how far each coordinate could be off.
+    `errors` says how far each coordinate could be off, if that may be more than rounding.
     """
-    eigenvalues, margins = eigenvalues_at_roots(model, points, errors)
+    if errors is None:
+        eigenvalues, margins = eigenvalues_at(model, points, model.values)
+    else:
+        eigenvalues, margins = eigenvalues_at_roots(model, points, errors)
     parts = np.array([growth_rates(model, eigenvalues), eigenvalues.real, eigenvalues.imag])
     parts[np.abs(parts) <= margins] = 0  # what is within its margin of error counts as zero
     found = []
@@ -145,7 +148,7 @@ def equilibria_on_grid(model: Model, grid: Array, reduced: Array) -> Equilibria 
     if model.forms.has_corners:  # a few guesses could miss a flat stretch
         return None
     try:
-        found = classify(model, *on_grid(model, grid, reduced))
+        found = classify(model, on_grid(model, grid, reduced))
     except AnalysisError:
         return None
     # Such a point may be the only one that these guesses find of a whole curve of equilibria.

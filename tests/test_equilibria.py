@@ -306,3 +306,11 @@ def test_the_search_on_a_grid_is_right_near_a_fold_or_gives_up(gap):
     model = pp.Flow("x' = x*(2 - x) - y", "y' = h - y", params={"h": 1 - gap})
     found = on_grid(model)
     assert found is None or [e.kind for e in found] == [e.kind for e in pp.equilibria(model)]
+
+
+def test_the_search_in_a_window_keeps_a_root_with_rounding_noise_for_a_zero():
+    lines = "x' = a - 0.184*x^2 - y", "y' = (0.184*x^2 - a)/60 - log(1 + y)"
+    model = pp.Flow(*lines, params={"a": 1.4}, nonnegative=False)
+    found = finish(equilibria_job(model, window=np.array([(-5, 5), (-5, 5)])))
+    x = math.sqrt(1.4 / 0.184)
+    assert np.array([one.point for one in found]) == close([(-x, 0), (x, 0)])

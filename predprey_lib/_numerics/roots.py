@@ -107,7 +107,7 @@ _AROUND_GRID = np.array(
 )
 
 
-def on_grid(model: System, grid: Array, rates: Array) -> Roots:
+def on_grid(model: System, grid: Array, rates: Array) -> Array:
     """The roots found from where the nullclines cross each other or an axis, and around the grid.
 
     Raises `AnalysisError` unless each is simple, and each crossing has one near it.
@@ -129,8 +129,7 @@ def on_grid(model: System, grid: Array, rates: Array) -> Roots:
         if not any(abs(a - u) < wide and abs(b - v) < high for u, v in inner):
             raise AnalysisError("A crossing of the nullclines leads to no root.")
     x = np.array([root for root in roots if min(root) >= 0 or not model.nonnegative]).reshape(-1, 2)
-    x = x[_is_defined(model, x)]
-    return x, tol.ROUNDING_SLACK * np.abs(x)
+    return x[_is_defined(model, x)]
 
 
 def _distinct(simple_roots: Array) -> list[tuple[float, float]]:
