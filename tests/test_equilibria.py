@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 import predprey_lib as pp
 from predprey_lib._numerics.jobs import finish
-from predprey_lib.stability import equilibria_job, equilibria_on_grid
+from predprey_lib._numerics.roots import merge
+from predprey_lib.stability import equilibria_job, equilibria_on_grid, search_box
 
 UNITS = st.integers(-12, 12).map(lambda power: 10.0**power)
 SEEDS = st.integers(0, 10**6).map(np.random.default_rng)
@@ -308,9 +309,7 @@ def test_the_search_on_a_grid_is_right_near_a_fold_or_gives_up(gap):
     assert found is None or [e.kind for e in found] == [e.kind for e in pp.equilibria(model)]
 
 
-def test_the_search_in_a_window_keeps_a_root_with_rounding_noise_for_a_zero():
-    lines = "x' = a - 0.184*x^2 - y", "y' = (0.184*x^2 - a)/60 - log(1 + y)"
-    model = pp.Flow(*lines, params={"a": 1.4}, nonnegative=False)
-    found = finish(equilibria_job(model, window=np.array([(-5, 5), (-5, 5)])))
-    x = math.sqrt(1.4 / 0.184)
-    assert np.array([one.point for one in found]) == close([(-x, 0), (x, 0)])
+def test_rounding_noise_in_a_zero_coordinate_loses_no_root():
+    model = pp.Flow("x' = 2 - x - y", "y' = x - 2 - log(1 + y)")
+    roots, _ = merge(model, np.array([[2, 1e-17]]), search_box(model))
+    assert roots == close([(2, 0)])

@@ -34,7 +34,7 @@ def newton(model: System, guesses: Array, steps: int = 80, *, robust: bool = Tru
         step = -_solve(jacobians, residual, robust)[0]
         length = np.fmax.reduce(np.abs(step / x), axis=1, initial=0)  # fmax skips 0/0
 
-        done = holds = (np.abs(residual) <= tol.ROUNDING * size).all(axis=1)
+        done = holds = np.all(np.abs(residual) <= tol.ROUNDING * size, axis=1)
         if robust and remaining:  # go on while the steps shrink: a repeated root gains digits
             done = holds & ((length < tol.ROUNDING) | (length >= tol.NEWTON_STALL_RATIO * last))
         if not robust and length.max(where=done, initial=0) > tol.SIMPLE_ROOT_ERROR:
