@@ -9,7 +9,7 @@ import numpy as np
 
 from ._numbers import Array, show, show_point
 from ._numerics import shooting
-from ._numerics import tolerances_integrate as tol
+from ._numerics import tolerances as tol
 from ._numerics.integrate import Path, TooLong
 from ._numerics.newton import holding
 from ._numerics.sampling import even_rows, fastest_rate

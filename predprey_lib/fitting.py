@@ -65,8 +65,8 @@ def fit(
         best = _minimize_loss(problem, slopes)
         # No small step changes a sign. So if the fit is bad, see whether other signs do far better.
         suspect = best is None or may_have_wrong_signs(best)
-        if suspect and (flipped := with_other_signs(slopes, best)):
-            rival = _minimize_loss(flipped, GradientMatching(flipped))
+        if suspect and (other_problem := with_other_signs(slopes, best)):
+            rival = _minimize_loss(other_problem, GradientMatching(other_problem))
             if rival and is_far_better(rival, best):
                 best = rival
         if best is None:
@@ -85,7 +85,7 @@ def _minimize_loss(problem: Problem, slopes: GradientMatching) -> Estimate | Non
     """Least squares on one run, if one can follow the counts. None if no run lasts to their end."""
     if not problem.free.any():
         return one_run(problem, problem.initial, converged=True)
-    guess = slopes.best.numbers
+    guess = slopes.best.numbers  # a fit's numbers are its parameters, and then its start
     # In chaos no run follows the counts for long, so predict each count from the earlier ones.
     if is_chaotic(problem, guess):
         ahead = fit_ahead(problem, [guess])

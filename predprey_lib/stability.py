@@ -54,7 +54,8 @@ def classify(model: Model, points: Array, errors: Array | None = None) -> Equili
     parts = np.array([growth_rates(model, eigenvalues), eigenvalues.real, eigenvalues.imag])
     parts[np.abs(parts) <= margins] = 0  # what is within its margin of error counts as zero
     found = []
-    for point, growth, real, imaginary in zip(points + 0.0, *parts.tolist(), strict=True):
+    points = points + 0.0  # turns -0.0 into 0.0
+    for point, growth, real, imaginary in zip(points, *parts.tolist(), strict=True):
         kind, stability = kind_of(growth, imaginary), stability_of(growth)
         found.append(Equilibrium(point, _in_rising_order(real, imaginary), kind, stability))
     # Round, so that two points with the same first coordinate are ordered by their second.

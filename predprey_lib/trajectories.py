@@ -11,7 +11,7 @@ import numpy as np
 
 from ._equations.parser import tidy
 from ._numbers import Array, number, show, show_point
-from ._numerics import tolerances_integrate as tol
+from ._numerics import tolerances as tol
 from ._numerics.integrate import PRECISE, Path, TooLong, integrate
 from ._numerics.sampling import drawn_rows, even_rows, even_times_of_jumps
 from ._numerics.system import UNDEFINED, Coordinates
@@ -261,11 +261,11 @@ def _check_steps(steps: Array) -> None:
 # For fits and pictures, whose arguments are checked already
 
 
-def follow_precisely(model: Model, start: Array, times: Array, even: bool = False) -> Trajectory:
+def follow_precisely(model: Model, start: Array, times: Array) -> Trajectory:
     """Follow a flow or a map as `simulate` does, but with no warning."""
     if model.discrete:
         return _iterate_map(model, start, times)
-    return _solve_flow(model, start, times, even)
+    return _solve_flow(model, start, times, even=False)
 
 
 def follow_to_draw(model: Model, start: Array, times: Array, zoom: float = 1) -> Trajectory:

@@ -309,7 +309,15 @@ def test_the_search_on_a_grid_is_right_near_a_fold_or_gives_up(gap):
     assert found is None or [e.kind for e in found] == [e.kind for e in pp.equilibria(model)]
 
 
-def test_rounding_noise_in_a_zero_coordinate_loses_no_root():
+@pytest.mark.parametrize("noise", [1e-17, -1e-17])
+def test_rounding_noise_in_a_zero_coordinate_loses_no_root(noise):
     model = pp.Flow("x' = 2 - x - y", "y' = x - 2 - log(1 + y)")
-    roots, _ = merge(model, np.array([[2, 1e-17]]), search_box(model))
+    roots, _ = merge(model, np.array([[2, noise]]), search_box(model))
     assert roots == close([(2, 0)])
+
+
+@pytest.mark.parametrize(("shift", "expected"), [(0, [(2, 0)]), (1e-9, [])])
+def test_an_explorer_finds_a_root_on_an_axis_and_none_just_below_it(shift, expected):
+    model = pp.Flow("x' = 2 - x - y", "y' = (x - 2)/60 - log(1 + y) - s", params={"s": shift})
+    found = finish(equilibria_job(model, None, np.array([[0, 5.0], [0, 5.0]])))
+    assert [tuple(e.point.round(12)) for e in found] == expected

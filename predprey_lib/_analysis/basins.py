@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._numbers import Array, Mask, show, show_point
-from .._numerics import tolerances_integrate as tol
+from .._numerics import tolerances as tol
 from .._numerics.jobs import Job
 from .._numerics.runge_kutta import dormand_prince, step_factor
 from .._numerics.sampling import curve

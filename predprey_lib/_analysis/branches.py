@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array, Mask, Range
-from .._numerics import tolerances_roots as tol
+from .._numerics import tolerances as tol
 from .._numerics.bracketing import GOLDEN_SECTION
 from .._numerics.jobs import Job
 from .._numerics.newton import damped_least_squares, linearize

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._numbers import Array, Mask, show
-from .._numerics import tolerances_fitting as tol
+from .._numerics import tolerances as tol
 from ..data.names import is_time, mentions_time
 from ..errors import DataError, ModelError
 from ..model import Model, by_name

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array, show
-from .._numerics import tolerances_integrate as tol
+from .._numerics import tolerances as tol
 from .._numerics.arclength import Curve, Node
 from .._numerics.integrate import Accuracy, follow_together
 from .._numerics.jobs import Job

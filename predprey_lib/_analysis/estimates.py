@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from .._numbers import Array, Range
-from .._numerics import tolerances_fitting as tol
+from .._numerics import tolerances as tol
 from ..trajectories import follow_precisely
 from .intervals import Linearization
 from .least_squares import Problem
@@ -131,7 +131,7 @@ class OneRun(Estimate):
 def one_run(problem: Problem, numbers: Array, converged: bool) -> OneRun | None:
     """The precise run with these numbers, or None if it ends before the table does."""
     model, start = problem.model_at(numbers), numbers[problem.start]
-    run = follow_precisely(model, start, problem.counts.times, even=False)
+    run = follow_precisely(model, start, problem.counts.times)
     return None if run.stopped else OneRun(problem, numbers, run.states, converged)
 
 

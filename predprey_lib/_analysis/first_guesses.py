@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from .._numbers import Array
-from .._numerics import tolerances_fitting as tol
+from .._numerics import tolerances as tol
 from .estimates import Estimate
 from .least_squares import Problem, Trial, descend, lowest, minimize, trial_of
 

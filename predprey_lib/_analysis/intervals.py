@@ -17,7 +17,7 @@ from scipy.sparse.linalg import spsolve_triangular
 from scipy.special import softmax, stdtr, stdtrit
 
 from .._numbers import Array, Mask
-from .._numerics import tolerances_fitting as tol
+from .._numerics import tolerances as tol
 from ..trajectories import follow_precisely
 from .least_squares import Problem
 
@@ -233,7 +233,7 @@ def _finer_run(problem: Problem, numbers: Array, states: Array) -> tuple[Array, 
         finer = np.interp(np.arange(ends[-1] + 1), ends, t)
     if len(finer) == len(t):
         return t, states
-    return finer, follow_precisely(model, numbers[problem.start], finer, even=False).states
+    return finer, follow_precisely(model, numbers[problem.start], finer).states
 
 
 def _transitions(

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from scipy.special import fdtr, stdtrit
 
 from .._numbers import Array, Mask
-from .._numerics import tolerances_fitting as tol
+from .._numerics import tolerances as tol
 from .estimates import Estimate, OneRun, is_chaotic
 from .intervals import UPPER_QUANTILE, pseudo_inverse
 from .least_squares import Problem, derivatives, with_neighbors

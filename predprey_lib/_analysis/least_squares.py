@@ -12,7 +12,7 @@ from scipy.optimize import least_squares
 
 from .._display import progress
 from .._numbers import Array, Mask, is_sequence, show
-from .._numerics import tolerances_fitting as tol
+from .._numerics import tolerances as tol
 from .._numerics.integrate import Accuracy, follow_together
 from .._numerics.system import Coordinates
 from ..errors import DataError

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array, Mask
-from .._numerics import tolerances_integrate as tol
+from .._numerics import tolerances as tol
 from .._numerics.jobs import Job
 from .._numerics.runge_kutta import DormandPrince, Steps, tabulate
 from .._numerics.sampling import smoothed

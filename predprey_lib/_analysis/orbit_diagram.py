@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array, Mask
-from .._numerics import tolerances_roots as tol
+from .._numerics import tolerances as tol
 from .._numerics.jobs import Job
 from .sweep import Sweep
 

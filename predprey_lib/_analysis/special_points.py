@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array
-from .._numerics import tolerances_roots as tol
+from .._numerics import tolerances as tol
 from .._numerics.bracketing import find_minimum, find_zero
 from .._numerics.eigenvalues import eigenvalues_at
 from ..stability import growth_rates

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._numbers import Array, Mask, Range
-from .._numerics import tolerances_roots as tol
+from .._numerics import tolerances as tol
 from .._numerics.arclength import Curve, Node
 from .._numerics.jobs import Job
 from ..model import Model

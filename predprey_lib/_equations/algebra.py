@@ -99,7 +99,7 @@ def per_capita(rate: sp.Expr, x: sp.Symbol, *, hidden: bool = False) -> sp.Expr 
         return None if rest is None else rest * rate.base ** (rate.exp - 1)
     if hidden and rate.has(x) and rate.xreplace({x: sp.S.Zero}) == 0:
         exact_near_zero = rate.replace(exponential, lambda z: 1 + expm1(z))
-        return (exact_near_zero / x).xreplace({x: x + 1e-300})
+        return (exact_near_zero / x).xreplace({x: x + 1e-300})  # at x = 0, its limit and not 0/0
     return None
 
 

@@ -11,7 +11,7 @@ import numpy as np
 import sympy as sp
 
 from .._numbers import Array
-from .._numerics import tolerances_integrate as tol
+from .._numerics import tolerances as tol
 from .._numerics.runge_kutta import dormand_prince
 from .._numerics.system import OnArrays, OnFloats, OnRows, Rates, Role, Step
 from .algebra import absolute, derivative, has_corners, per_capita, size, standard, term_shares

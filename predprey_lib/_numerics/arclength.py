@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array
-from . import tolerances_roots as tol
+from . import tolerances as tol
 from .bracketing import find_zero
 
 _CORRECTOR_STEPS = 8  # a guess that needs more came from too long a step

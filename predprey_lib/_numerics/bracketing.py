@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from . import tolerances_roots as tol
+from . import tolerances as tol
 
 Function = Callable[[float], float]
 GOLDEN_SECTION = (3 - math.sqrt(5)) / 2  # 0.382

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._numbers import Array
-from . import tolerances_roots as tol
+from . import tolerances as tol
 from .newton import newton_step
 from .roots import fixed_uniforms
 from .system import System, Values

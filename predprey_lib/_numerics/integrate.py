@@ -19,7 +19,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._numbers import Array, show, show_point
-from . import tolerances_integrate as tol
+from . import tolerances as tol
 from .bracketing import find_zero
 from .runge_kutta import DormandPrince, interpolate, tabulate
 from .system import UNDEFINED, Coordinates, Rates
@@ -423,7 +423,9 @@ def _first_crossing(flow: Coordinates, stretch: _Stretch, accuracy: Accuracy) ->
         for step in np.flatnonzero(below[:, :, i].any(axis=1)):
             t, beyond = probes[step, 0], probes[step, below[step, :, i].argmax()]
             if z[step, 0, i] > 0:
-                t = find_zero(partial(population, i), t, beyond, tol.CROSSING_TOLERANCE * beyond)
+                t = find_zero(
+                    partial(population, i), t, beyond, tol.CROSSING_TIME_TOLERANCE * beyond
+                )
             if _is_falling(flow, middle := (t + beyond) / 2, point(middle), i):
                 crossings.append((t, i))
                 break

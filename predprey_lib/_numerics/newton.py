@@ -8,7 +8,7 @@ import numpy as np
 
 from .._numbers import Array, Mask
 from ..errors import AnalysisError
-from . import tolerances_roots as tol
+from . import tolerances as tol
 from .jobs import Job
 from .system import System
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._numbers import Array, Mask, show_point
 from ..errors import AnalysisError, ModelError
-from . import tolerances_roots as tol
+from . import tolerances as tol
 from .jobs import Job, finish
 from .newton import STEPS_TO_CONVERGE, holding, newton, newton_step, root_errors
 from .system import System
@@ -163,7 +163,7 @@ def _sign_changes(positive: Mask) -> list[int]:
 @np.errstate(all="ignore")
 def merge(model: System, x: Array, box: Array) -> Roots:
     """Keep each true root in the box once, and refuse a continuum."""
-    x = _allowed(model, x, box)
+    x = _allowed(model, _raised_to_zero(model, x, box), box)
     errors = root_errors(model, x)
     if _is_ill_conditioned(x, errors).any():
         x = _without_false_roots(model, x, box)
@@ -182,6 +182,16 @@ def add_neighbors(model: System, roots: Roots, box: Array) -> Job[Roots]:
         if len(roots[0]) <= len(known):
             break
     return roots
+
+
+def _raised_to_zero(model: System, x: Array, box: Array) -> Array:
+    """Put on an axis the roots that only their error has left below it, and so outside the box."""
+    below = (x < 0) & (box[:, 0] == 0)
+    if not below.any():
+        return x
+    errors = root_errors(model, x)
+    raised = np.where(below & (-x <= errors) & np.isfinite(errors), 0.0, x)
+    return np.where(holding(model, raised).all(axis=1)[:, None], raised, x)
 
 
 def _allowed(model: System, x: Array, box: Array) -> Array:

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from .._numbers import Array
-from . import tolerances_integrate as tol
+from . import tolerances as tol
 from .system import UNDEFINED, Coordinates
 
 # The Butcher tableau. Each row weighs the slopes so far, to give the point of the next slope. The

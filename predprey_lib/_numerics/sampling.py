@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._numbers import Array
-from . import tolerances_integrate as tol
+from . import tolerances as tol
 from .integrate import Accuracy, Path, TooLong, integrate
 from .runge_kutta import DormandPrince, Steps, interpolate, tabulate
 from .system import UNDEFINED, Coordinates, System

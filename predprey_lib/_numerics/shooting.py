@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Array
-from . import tolerances_integrate as tol
+from . import tolerances as tol
 from .bracketing import find_zero
 from .integrate import PRECISE, Path, TooLong, integrate
 from .system import UNDEFINED, Coordinates

@@ -7,7 +7,7 @@ from typing import Any, Literal, Protocol, Self
 import numpy as np
 
 from .._numbers import Array
-from . import tolerances_integrate as tol
+from . import tolerances as tol
 
 Values = Sequence[float] | Array  # of the parameters. In an array, each point may have its own.
 # (points, parameter values) -> values. Points have shape (n, ...); undefined values are NaN or inf.

@@ -1,6 +1,6 @@
 // Talks to the kernel with one request in flight, so that a drag never builds up a queue.
 
-const PATIENCE = 5000; // milliseconds after which an answer is taken to be lost
+const TIMEOUT = 5000; // milliseconds after which an answer is taken to be lost
 const REST = 200; // milliseconds of quiet before Python is asked to do its costly work
 
 export function createRequests(send, signal) {
@@ -16,7 +16,7 @@ export function createRequests(send, signal) {
     flying = waiting.shift() ?? null;
     if (!flying) return;
     send(flying);
-    lost = setTimeout(next, PATIENCE);
+    lost = setTimeout(next, TIMEOUT);
   }
 
   // Of two drags or two views in a row, only the later matters.
