@@ -6,9 +6,11 @@ import sys
 
 _ROUNDS = 5
 _BASELINE = "import numpy, sympy"
+_EQUILIBRIA = "import predprey_lib as pp; pp.equilibria(pp.models.logistic())"
+_HEAVY = {"scipy", "pandas", "matplotlib", "ipywidgets"}
 _PROGRAMS = {
     "import predprey_lib": "import predprey_lib",
-    "a model's equilibria": "import predprey_lib as pp; pp.equilibria(pp.models.logistic())",
+    "a model's equilibria": _EQUILIBRIA,
     "every public name": "from predprey_lib import *",
 }
 _MEASURED = """
@@ -19,10 +21,13 @@ print(time.perf_counter() - began, psutil.Process().memory_info().rss / 1e6)
 """
 
 
+def _run(program: str) -> list[str]:
+    return subprocess.check_output([sys.executable, "-c", program], text=True).split()
+
+
 def _cost(program: str) -> list[float]:
     """Seconds, and resident megabytes."""
-    output = subprocess.check_output([sys.executable, "-c", _MEASURED.format(program)], text=True)
-    return [float(word) for word in output.split()]
+    return [float(word) for word in _run(_MEASURED.format(program))]
 
 
 def main() -> bool:
@@ -38,4 +43,7 @@ def main() -> bool:
             f"{name}: {seconds:.3f} s ({seconds / base_seconds:.2f} times the first), "
             f"{memory:.0f} MB ({memory / base_memory:.2f} times)"
         )
-    return costs["a model's equilibria"][1] < 1.25 * base_memory
+    loaded = _run(f"{_EQUILIBRIA}; import sys; print(*sys.modules)")
+    heavy = sorted(_HEAVY.intersection(loaded))
+    print(f"Heavy packages that a model's equilibria load: {', '.join(heavy) or 'none'}")
+    return not heavy

@@ -191,7 +191,7 @@ def _raised_to_zero(model: System, x: Array, box: Array) -> Array:
         return x
     errors = root_errors(model, x)
     raised = np.where(below & (-x <= errors) & np.isfinite(errors), 0.0, x)
-    return np.where(holding(model, raised).all(axis=1)[:, None], raised, x)
+    return np.where(holding(model, raised).all(axis=1, keepdims=True), raised, x)
 
 
 def _allowed(model: System, x: Array, box: Array) -> Array:
