@@ -1,10 +1,11 @@
-"""A Jupyter server extension: in the course's folders, a notebook is its .ipynb and nothing else.
+"""The course's Jupyter server extension. It keeps notebooks whole, and sliders quick.
 
+This stands outside predprey_course, so that a server need not import NumPy.
+
+In the course's folders, a notebook is its .ipynb and nothing else.
 Given a pair, jupytext takes the cells from the text twin, and drops those that another editor added
 to the notebook. Its settings or a notebook's own metadata can ask for that, so the course's
 notebooks go past it, and their twins are not listed. Other folders keep jupytext as it is.
-
-This stands outside predprey_course, so that a server need not import NumPy.
 """
 
 import inspect
@@ -38,8 +39,29 @@ def _is_for_authors(path: Path) -> bool:
 
 
 def _load_jupyter_server_extension(server: Any) -> None:
+    _pass_by_jupytext(server.contents_manager)
+    _send_at_once(server.web_app.settings)
+
+
+def _send_at_once(settings: dict[str, Any]) -> None:
+    """Turn off Nagle's algorithm on each kernel's connection to the browser.
+
+    It holds a small message back until the one before is acknowledged, which the browser's system
+    puts off for 40 ms. A dragged slider would get 20 pictures a second, however quick Python is.
+    """
+    usual: Any = settings["kernel_websocket_connection_class"]
+
+    class PromptConnection(usual):
+        def connect(self) -> Any:
+            if self.websocket_handler.ws_connection:  # or the page has gone already
+                self.websocket_handler.set_nodelay(True)
+            return super().connect()
+
+    settings["kernel_websocket_connection_class"] = PromptConnection
+
+
+def _pass_by_jupytext(manager: Any) -> None:
     """Extensions load in alphabetical order, so jupytext's contents manager is in place by now."""
-    manager = server.contents_manager
     usual = type(manager)
     plain = next(kind for kind in usual.__mro__ if not hasattr(kind, "formats"))  # below jupytext
 
