@@ -47,31 +47,16 @@ if not proxy.exists():
     sys.exit(f"There is no {proxy}. Run `npm ci` in the course's folder.")
 c.ConfigurableHTTPProxy.command = [str(proxy)]
 
-# The usual server, except that it sends a kernel's messages at once. Otherwise TCP holds each
-# picture back for about 35 ms, until the proxy has acknowledged the message before it.
-SERVER = """
-from jupyterhub.singleuser import main
-from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
-
-class Prompt(ZMQChannelsWebsocketConnection):
-    def connect(self):
-        self.websocket_handler.set_nodelay(True)
-        return super().connect()
-
-main()
-"""
-
 # This runs as the student. The copy never overwrites their work; add --no-solutions to leave those
 # out. If it fails, as on a full disk, the server still starts, so that they can make room.
 python = f"{shlex.quote(sys.executable)} -P"
 copy = f'{python} -m predprey_course start "$HOME/predprey" --copy-only'
-serve = f'exec {python} -c {shlex.quote(SERVER)} "$@"'
+serve = f'exec {python} -m jupyterhub.singleuser "$@"'
 c.Spawner.cmd = ["/bin/sh", "-c", f"umask 077; {copy}; {serve}", "sh"]
 c.Spawner.default_url = "/lab/tree/predprey/notebooks/00_one_species.ipynb"
 c.Spawner.http_timeout = 300  # seconds: a whole class logs in at once
 
 c.Spawner.args = [
-    "--ServerApp.kernel_websocket_connection_class=__main__.Prompt",
     # A kernel stops after an idle hour, and a server with no kernel after an hour without use.
     "--MappingKernelManager.cull_idle_timeout=3600",
     "--MappingKernelManager.cull_connected=True",

@@ -48,14 +48,35 @@ def sources(model):
     return [cell.source for cell in model["content"].cells]
 
 
+def extend(manager):
+    """Load our extension into a stand-in for a server, and return that one's settings."""
+    app = SimpleNamespace(settings={"kernel_websocket_connection_class": Connection})
+    server = SimpleNamespace(contents_manager=manager, web_app=app)
+    predprey_jupyter._load_jupyter_server_extension(server)
+    return app.settings
+
+
+class Connection:
+    def connect(self):
+        return "connected"
+
+
+@pytest.mark.parametrize("still_open", [True, False])
+def test_a_kernels_messages_go_to_the_browser_at_once(tmp_path, still_open):
+    settings, asked = extend(MANAGERS["sync"](root_dir=str(tmp_path))), []
+    connection = settings["kernel_websocket_connection_class"]()
+    handler = SimpleNamespace(ws_connection=still_open, set_nodelay=asked.append)
+    connection.websocket_handler = handler
+    assert (connection.connect(), asked) == ("connected", [True] if still_open else [])
+
+
 class Server:
     """Jupytext's contents manager, with or without our extension."""
 
     def __init__(self, root, kind="async", extended=True):
         self.manager = MANAGERS[kind](root_dir=str(root))
         if extended:
-            server = SimpleNamespace(contents_manager=self.manager)
-            predprey_jupyter._load_jupyter_server_extension(server)
+            extend(self.manager)
 
     def ask(self, method, *arguments):
         async def call():
