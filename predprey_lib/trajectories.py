@@ -185,10 +185,8 @@ class Jumps(Trajectory):
 
 def _at_rest(model: Model, start: Array, times: Array) -> Trajectory | None:
     """The run of a flow that stays where it is. Rounding ln x would nudge it off an equilibrium."""
-    rates = model.rhs(start).tolist()
-    if not all(map(math.isfinite, rates)):
-        model(start)  # raises the error that says what is undefined
-    if len(times) == 1 or not any(rates):
+    rates = model(start)  # refuses a start where the model is undefined
+    if len(times) == 1 or not rates.any():
         return Trajectory(model, times, np.tile(start, (len(times), 1)))
     return None
 
